@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.25)
+# VTK's package file needs C as well.
+project(Cenote VERSION 0.1.0 DESCRIPTION "Sonar SLAM console for underwater vehicles" LANGUAGES C CXX)
+
+option(CENOTE_CONSOLE "Build the console, which needs Qt Widgets and VTK" ON)
+
+include(cmake/targets.cmake)
+include(cmake/libraries.cmake)
+include(CTest)
+
+add_subdirectory(core)
+add_subdirectory(app/cli)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/dive/parameter.h"
+
+namespace cenote::dive {
+
+enum class Mode { DeadReckoning, Localize, Slam };
+
+/// What limits the number of particles weighed at each ping.
+enum class Budget { Count, Time, Kld };
+
+/// How a ping is compared with a particle's map.
+enum class Weighting { Planes, Range, Correlation };
+
+enum class Compaction { Lossless, Fuzzy, Thresholded };
+
+/// How to navigate. settingParameters() gives each field's meaning, unit and limits.
+struct Settings {
+    Mode mode = Mode::Slam;
+    bool automaticMode = true;
+    Budget budget = Budget::Count;
+    int particles = 200;
+    double budgetMs = 200;
+    int minParticles = 50;
+    int maxParticles = 5000;
+    double kldError = 0.05;
+    int memoryMb = 2048;
+    int maxMaps = 0;
+    double resolution = 0;
+    Weighting weighting = Weighting::Planes;
+    Compaction compaction = Compaction::Lossless;
+    bool useFixes = true;
+    int seed = 1;
+    int threads = 0;
+
+    bool operator==(const Settings&) const = default;
+};
+
+std::span<const Parameter<Settings>> settingParameters();
+
+/// Sets one value from text, as `--set KEY=VALUE` does. Throws an Error for an unknown key or a value out of range.
+void assign(Settings& settings, std::string_view key, std::string_view text);
+
+/// Throws an Error unless every value is in range and they agree with each other.
+void validate(const Settings& settings);
+
+/// As written on the command line and in live.csv.
+std::string_view nameOf(Mode mode);
+
+} // namespace cenote::dive

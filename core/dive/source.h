@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/dive/vehicle_profile.h"
+#include "core/foundation/error.h"
+
+namespace cenote::dive {
+
+/// What is known of a dive before it is played.
+struct Description {
+    std::string name;
+    VehicleProfile vehicle;
+    Time start; ///< Of the first measurement.
+    Time end;   ///< Of the last.
+};
+
+/// A dive as one stream of measurements in time order. At equal times, navigation comes before sonar.
+class Source {
+public:
+    virtual ~Source() = default;
+
+    [[nodiscard]] virtual const Description& description() const = 0;
+
+    /// The next measurement, or none at the end. Throws an Error if the input turns out to be bad.
+    virtual std::optional<Measurement> next() = 0;
+
+    /// Oddities in the input, each told once.
+    [[nodiscard]] virtual Warnings warnings() const { return {}; }
+
+    /// The true track, if there is one. For display and scoring: an estimator is never given a Source.
+    [[nodiscard]] virtual std::vector<TimedPose> truth() const { return {}; }
+};
+
+} // namespace cenote::dive

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/dive/source.h"
+
+namespace cenote::formats {
+
+/// Told the share of some work that is done, from 0 to 1. It may throw to cancel the work.
+using Progress = std::function<void(double)>;
+
+/// Opens dive folders as one stream, merged by time, that holds only a few seconds in memory.
+///
+/// Every row is checked first, so a bad file throws here, with an Error that names the file, line and cause.
+/// `vehicle` replaces the folders' own vehicle.toml.
+std::unique_ptr<dive::Source> openDive(const std::vector<std::filesystem::path>& folders,
+                                       const std::optional<std::filesystem::path>& vehicle = std::nullopt,
+                                       const Progress& progress = {});
+
+} // namespace cenote::formats

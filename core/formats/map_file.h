@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+#include "core/map/evidence_grid.h"
+
+/// The .cmap format, which docs/formats.md lays out.
+namespace cenote::formats {
+
+inline constexpr std::uint32_t kMapVersion = 1;
+
+/// Whether the file begins as a map does.
+bool isMapFile(const std::filesystem::path& path);
+
+/// Throws an Error if the file is missing, foreign, damaged, cut short or from a newer version.
+map::EvidenceGrid readMap(const std::filesystem::path& path);
+
+/// Throws an Error and leaves any old file whole.
+void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid);
+
+} // namespace cenote::formats

@@ -1,0 +1,22 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+
+cenote_library(test_harness SOURCES harness/suite.cpp PUBLIC Qt6::Test)
+
+# cenote_tests(NAME SOURCES file... LIBRARIES library... [PRECOMPILE header...] [LAUNCHER word...])
+# Adds the executable NAME_tests, and a CTest test for each source named SUITE_test.cpp.
+function(cenote_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;PRECOMPILE;LAUNCHER")
+  add_executable(${name}_tests ${arg_SOURCES})
+  set_target_properties(${name}_tests PROPERTIES AUTOMOC ON)
+  target_link_libraries(${name}_tests PRIVATE cenote_test_harness ${arg_LIBRARIES})
+  target_compile_options(${name}_tests PRIVATE -O1)
+  target_precompile_headers(${name}_tests PRIVATE <QTest> <Eigen/Core> <filesystem> ${arg_PRECOMPILE})
+  foreach(source IN LISTS arg_SOURCES)
+    if(source MATCHES "([a-z_0-9]+)_test\\.cpp$")
+      add_test(NAME ${name}.${CMAKE_MATCH_1} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${name}_tests> ${CMAKE_MATCH_1})
+    endif()
+  endforeach()
+endfunction()
+
+add_test(NAME layers COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -P "${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake")
