@@ -9,7 +9,6 @@ include(cmake/libraries.cmake)
 include(CTest)
 
 add_subdirectory(core)
-add_subdirectory(app/cli)
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()
