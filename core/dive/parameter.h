@@ -25,6 +25,10 @@ struct Declaration {
     std::string_view help;
     std::vector<std::string_view> choices;
     Kind kind = Kind::Real;
+    double smallestPositive = 0; ///< Where 0 means automatic, values between it and this one are refused.
+
+    /// What is allowed, as the end of a sentence: "a whole number from 1 to 100000".
+    [[nodiscard]] std::string limits() const;
 
     /// Throws an Error that states the limits unless `value` is allowed.
     void check(double value) const;

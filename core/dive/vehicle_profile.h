@@ -10,6 +10,11 @@
 
 namespace cenote::dive {
 
+/// Bounds that profiles and tables share: the largest north or east, and the speeds of sound.
+inline constexpr double kFarthest = 2e7;
+inline constexpr double kSlowestSound = 300;
+inline constexpr double kFastestSound = 2000;
+
 /// Where a pencil beam sits and points.
 struct PencilBeam {
     BeamId id{};
