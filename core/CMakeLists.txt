@@ -1,2 +1,3 @@
 add_subdirectory(geometry)
 add_subdirectory(dive)
+add_subdirectory(map)

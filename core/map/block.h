@@ -9,6 +9,10 @@ namespace cenote::map {
 /// Log-odds that a cell is rock: positive for wall, negative for open water, zero for unknown.
 using Evidence = std::int8_t;
 
+inline constexpr int kHit = 8; ///< What one echo adds to its cell.
+inline constexpr int kSurestWall = 127;
+inline constexpr int kSurestWater = -40; ///< Nearer zero, so that something new in known water soon shows.
+
 /// A cell's index along north, east and down. Cell (0, 0, 0) spans from the origin to one resolution on each axis.
 struct Cell {
     std::int32_t x = 0;

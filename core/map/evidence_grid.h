@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -8,17 +9,21 @@
 #include <vector>
 
 #include "core/geometry/frames.h"
-#include "core/map/block.h"
+#include "core/map/node.h"
 
 namespace cenote::map {
 
 class NodePool;
-struct Branch;
 
 /// The cells from `lowest` to `highest`, both included.
 struct CellBox {
     Cell lowest;
     Cell highest;
+
+    [[nodiscard]] CellBox including(Cell cell) const {
+        return {{std::min(lowest.x, cell.x), std::min(lowest.y, cell.y), std::min(lowest.z, cell.z)},
+                {std::max(highest.x, cell.x), std::max(highest.y, cell.y), std::max(highest.z, cell.z)}};
+    }
 };
 
 /// A 3D evidence grid on a deferred reference counting octree (Fairfield, Kantor and Wettergreen), with levels merged
@@ -31,6 +36,10 @@ public:
     /// The tree grows as needed, up to this many cells from the origin on each axis. Nothing is stored beyond.
     static constexpr int kReach = 1 << 28;
 
+    static constexpr bool reaches(Cell cell) {
+        return std::max({cell.x, cell.y, cell.z}) < kReach && std::min({cell.x, cell.y, cell.z}) >= -kReach;
+    }
+
     /// `resolution` is the side of a cell.
     explicit EvidenceGrid(double resolution = 1.0);
     EvidenceGrid(const EvidenceGrid& other);
@@ -38,7 +47,7 @@ public:
     ~EvidenceGrid();
 
     [[nodiscard]] double resolution() const { return resolution_; }
-    [[nodiscard]] bool empty() const { return root_ == nullptr; }
+    [[nodiscard]] bool empty() const { return root_.node == nullptr; }
     [[nodiscard]] Cell cellAt(const WorldVector& point) const;
     [[nodiscard]] WorldVector centreOf(Cell cell) const;
 
@@ -64,21 +73,22 @@ public:
     /// The memory held by this grid and all that descend from the same original. Takes constant time on average.
     [[nodiscard]] std::size_t bytesWithRelatives() const;
 
-    /// The top of the tree, for code in this folder.
-    struct Top {
-        const Branch* branch;
-        int shift; ///< A child of the top branch is 2^shift cells wide.
-        Cell corner;
+    /// A node and the cube that it covers, for code in this folder.
+    struct Subtree {
+        Node* node = nullptr;
+        int shift = kLeafShift + kShiftPerLevel;
+        Key corner;
+
+        [[nodiscard]] bool covers(Key key) const { return key.sharesNodeWith(corner, shift); }
+        [[nodiscard]] Subtree child(int index) const;
     };
-    [[nodiscard]] Top top() const { return {root_, shift_, corner_}; }
+    [[nodiscard]] const Subtree& root() const { return root_; }
 
 private:
     friend class GridWriter;
 
     std::shared_ptr<NodePool> pool_;
-    Branch* root_ = nullptr;
-    int shift_ = 3;
-    Cell corner_;
+    Subtree root_;
     double resolution_;
 };
 

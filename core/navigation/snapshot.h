@@ -20,7 +20,7 @@ enum class Sensor { Attitude, Dvl, Inertial, Odometry, Depth, Sonar, Fix };
 inline constexpr std::size_t kSensorCount = 7;
 
 enum class Health {
-    Absent,   ///< Never heard from.
+    Absent, ///< Never heard from.
     Alive,
     Degraded, ///< Reporting, but of no or partial use: a DVL without bottom lock, an array with beams left out.
     Stale,    ///< Has gone silent.

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <QTemporaryDir>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
 #include <string>
 #include <string_view>
-
-#include <QTemporaryDir>
 
 namespace cenote::tests {
 

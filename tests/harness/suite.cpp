@@ -1,9 +1,8 @@
 #include "tests/harness/suite.h"
 
+#include <QFileInfo>
 #include <cstdlib>
 #include <map>
-
-#include <QFileInfo>
 
 namespace cenote::tests {
 namespace {

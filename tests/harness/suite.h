@@ -1,13 +1,12 @@
 #pragma once
 
+#include <QObject>
+#include <QTest>
 #include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
-
-#include <QObject>
-#include <QTest>
 
 #include "core/foundation/error.h"
 
@@ -32,16 +31,16 @@ QString errorOf(const std::function<void()>& action);
 #define CENOTE_SUITE(Class) \
     const bool registered##Class = cenote::tests::registerSuite(__FILE__, [] { return std::make_unique<Class>(); });
 
-#define CENOTE_COMPARE_NEAR(actual, expected, tolerance)                                                          \
-    do {                                                                                                          \
-        const double actualValue = (actual);                                                                      \
-        const double expectedValue = (expected);                                                                  \
-        QVERIFY2(std::abs(actualValue - expectedValue) <= (tolerance),                                            \
-                 qPrintable(QString(#actual " is %1, not about %2").arg(actualValue).arg(expectedValue)));        \
+#define CENOTE_COMPARE_NEAR(actual, expected, tolerance)                                                   \
+    do {                                                                                                   \
+        const double actualValue = (actual);                                                               \
+        const double expectedValue = (expected);                                                           \
+        QVERIFY2(std::abs(actualValue - expectedValue) <= (tolerance),                                     \
+                 qPrintable(QString(#actual " is %1, not about %2").arg(actualValue).arg(expectedValue))); \
     } while (false)
 
-#define CENOTE_VERIFY_CONTAINS(text, part)                       \
-    do {                                                         \
-        const QString wholeText = (text);                        \
+#define CENOTE_VERIFY_CONTAINS(text, part)                         \
+    do {                                                           \
+        const QString wholeText = (text);                          \
         QVERIFY2(wholeText.contains(part), qPrintable(wholeText)); \
     } while (false)
