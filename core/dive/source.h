@@ -15,6 +15,11 @@ struct Description {
     VehicleProfile vehicle;
     Time start; ///< Of the first measurement.
     Time end;   ///< Of the last.
+
+    /// How much of the dive has passed at `time`, from 0 to 1.
+    [[nodiscard]] double shareAt(Time time) const {
+        return end > start ? toSeconds(time - start) / toSeconds(end - start) : 1.0;
+    }
 };
 
 /// A dive as one stream of measurements in time order. At equal times, navigation comes before sonar.

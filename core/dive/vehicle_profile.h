@@ -25,6 +25,7 @@ struct PencilBeam {
     double maxRange = 0;
 
     [[nodiscard]] BodyVector direction() const { return directionOf<BodyFrame>(azimuth, elevation); }
+    bool operator==(const PencilBeam&) const = default;
 };
 
 /// A vehicle and its sensors. profileParameters() gives each field's meaning, unit and limits.

@@ -1,17 +1,14 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "core/dive/source.h"
+#include "core/formats/progress.h"
 
 namespace cenote::formats {
-
-/// Told the share of some work that is done, from 0 to 1. It may throw to cancel the work.
-using Progress = std::function<void(double)>;
 
 /// Opens dive folders as one stream, merged by time, that holds only a few seconds in memory.
 ///

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "core/formats/dive_folder.h"
+
+namespace cenote::formats {
+
+/// What to add to a table's times, from each row on.
+using TimeShifts = std::map<std::size_t, Duration>;
+
+/// One table's measurements in time order, read a second ahead so that rows a little out of order can be sorted.
+class TableStream {
+public:
+    TableStream(const DiveFolder::Table& table, TimeShifts shifts);
+
+    /// Null at the end. Valid until pop().
+    const dive::Measurement* peek();
+    dive::Measurement pop();
+
+private:
+    void readRow();
+
+    const MeasurementTable* kind_;
+    TableReader reader_;
+    TimeShifts shifts_;
+    Duration shift_{};
+    std::size_t row_ = 0;
+    bool ended_ = false;
+    std::deque<dive::Measurement> sorted_;
+};
+
+} // namespace cenote::formats
