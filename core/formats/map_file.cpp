@@ -1,0 +1,209 @@
+#include "core/formats/map_file.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <vector>
+
+#include <fmt/format.h>
+#include <zlib.h>
+#include <zstd.h>
+
+#include "core/formats/atomic_file.h"
+#include "core/formats/input_file.h"
+#include "core/foundation/error.h"
+#include "core/map/grid_writer.h"
+
+namespace cenote::formats {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "Records are copied to and from the file as they are.");
+
+constexpr std::string_view kMapSignature = "\211CMAP\r\n\032";
+constexpr std::uint32_t kMostBlocks = 1U << 24U;
+constexpr std::size_t kBlocksPerChunk = 1024;
+constexpr int kZstdLevel = 6;
+
+struct MapHeader {
+    std::uint32_t version = kMapVersion;
+    std::uint32_t blocks = 0;
+    double resolution = 0;
+};
+
+struct BlockRecord {
+    map::Cell corner;
+    std::array<map::Evidence, map::Block::kCells> evidence;
+};
+
+static_assert(sizeof(MapHeader) == 16 && sizeof(BlockRecord) == 524);
+
+/// The CRC-32 of everything so far. One follows the header and each chunk, so nothing is believed before it is checked.
+class RunningChecksum {
+public:
+    void add(std::string_view bytes) {
+        value_ =
+            static_cast<std::uint32_t>(crc32_z(value_, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    }
+    [[nodiscard]] std::uint32_t value() const { return value_; }
+
+private:
+    std::uint32_t value_ = 0;
+};
+
+template <class Value>
+std::string_view bytesOfValue(const Value& value) {
+    return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+class MapInput {
+public:
+    explicit MapInput(const std::filesystem::path& path) : file_(path) {}
+
+    MapHeader readHeader() {
+        const std::string signature = file_.read(kMapSignature.size());
+        if (signature != kMapSignature) {
+            file_.fail("is not a Cenote map");
+        }
+        checksum_.add(signature);
+        const auto header = value<MapHeader>();
+        if (header.version > kMapVersion) {
+            file_.fail(fmt::format("is a map of version {}, from a newer Cenote; this one reads up to version {}",
+                                   header.version, kMapVersion));
+        }
+        verifyChecksum();
+        require(
+            header.version > 0 && header.blocks <= kMostBlocks && header.resolution >= 1e-4 && header.resolution <= 1e6,
+            "its header is impossible");
+        return header;
+    }
+
+    std::vector<BlockRecord> readChunk(std::size_t blocks) {
+        std::vector<BlockRecord> records(blocks);
+        const std::size_t plainSize = blocks * sizeof(BlockRecord);
+        const auto packedSize = value<std::uint32_t>();
+        require(packedSize <= ZSTD_compressBound(plainSize), "a chunk has an impossible size");
+        const std::string packed = bytes(packedSize);
+        verifyChecksum();
+        require(ZSTD_decompress(records.data(), plainSize, packed.data(), packed.size()) == plainSize,
+                "a chunk does not unpack");
+        return records;
+    }
+
+    void readEnd() { require(file_.read(1).empty(), "there are bytes after its end"); }
+
+    void require(bool condition, std::string_view otherwise) const {
+        if (!condition) {
+            file_.fail(fmt::format("the map is damaged: {}", otherwise));
+        }
+    }
+
+private:
+    std::string bytes(std::size_t count) {
+        std::string read = file_.read(count);
+        require(read.size() == count, "it is cut short");
+        checksum_.add(read);
+        return read;
+    }
+
+    template <class Value>
+    Value value() {
+        std::array<char, sizeof(Value)> raw{};
+        std::ranges::copy(bytes(raw.size()), raw.begin());
+        return std::bit_cast<Value>(raw);
+    }
+
+    void verifyChecksum() {
+        const std::uint32_t expected = checksum_.value();
+        require(value<std::uint32_t>() == expected, "a checksum is wrong");
+    }
+
+    InputFile file_;
+    RunningChecksum checksum_;
+};
+
+bool isBlockCorner(map::Cell cell) {
+    return cell == map::Block::cornerOf(cell) && map::EvidenceGrid::reaches(cell);
+}
+
+/// In order, so that equal maps give equal files.
+std::vector<map::Cell> cornersOfKnownBlocks(const map::EvidenceGrid& grid) {
+    std::vector<map::Cell> corners;
+    grid.forEachBlock([&](map::Cell corner, const map::Block& block) {
+        if (block.evidence != map::Block().evidence) {
+            corners.push_back(corner);
+        }
+    });
+    std::ranges::sort(corners);
+    return corners;
+}
+
+std::string packChunk(const map::EvidenceGrid& grid, std::span<const map::Cell> corners) {
+    std::vector<BlockRecord> records;
+    for (const map::Cell corner : corners) {
+        records.push_back({corner, grid.blockAt(corner)->evidence});
+    }
+    const std::size_t plainSize = records.size() * sizeof(BlockRecord);
+    std::string packed(ZSTD_compressBound(plainSize), '\0');
+    const std::size_t size = ZSTD_compress(packed.data(), packed.size(), records.data(), plainSize, kZstdLevel);
+    if (ZSTD_isError(size) != 0) {
+        throw Error(fmt::format("the map cannot be compressed: {}", ZSTD_getErrorName(size)));
+    }
+    packed.resize(size);
+    return packed;
+}
+
+} // namespace
+
+bool isMapFile(const std::filesystem::path& path) {
+    try {
+        return InputFile(path).read(kMapSignature.size()) == kMapSignature;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+map::EvidenceGrid readMap(const std::filesystem::path& path) {
+    MapInput input(path);
+    const MapHeader header = input.readHeader();
+    map::EvidenceGrid grid(header.resolution);
+    {
+        map::GridWriter writer(grid);
+        std::optional<map::Cell> previous;
+        for (std::size_t done = 0; done < header.blocks; done += kBlocksPerChunk) {
+            for (const BlockRecord& record : input.readChunk(std::min(kBlocksPerChunk, header.blocks - done))) {
+                input.require(isBlockCorner(record.corner) && previous < record.corner, "a block is out of place");
+                writer.assign(record.corner, record.evidence);
+                previous = record.corner;
+            }
+        }
+    }
+    input.readEnd();
+    return grid;
+}
+
+void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid) {
+    const std::vector<map::Cell> corners = cornersOfKnownBlocks(grid);
+    if (corners.size() > kMostBlocks) {
+        throw Error(
+            fmt::format("{}: the map has {} blocks, and the limit is {}", path.string(), corners.size(), kMostBlocks));
+    }
+    AtomicFile file(path);
+    RunningChecksum checksum;
+    const auto put = [&](std::string_view bytes) {
+        checksum.add(bytes);
+        file.write(bytes);
+    };
+    put(kMapSignature);
+    put(bytesOfValue(MapHeader{.blocks = static_cast<std::uint32_t>(corners.size()), .resolution = grid.resolution()}));
+    put(bytesOfValue(checksum.value()));
+    for (std::size_t done = 0; done < corners.size(); done += kBlocksPerChunk) {
+        const std::string packed =
+            packChunk(grid, std::span(corners).subspan(done, std::min(kBlocksPerChunk, corners.size() - done)));
+        put(bytesOfValue(static_cast<std::uint32_t>(packed.size())));
+        put(packed);
+        put(bytesOfValue(checksum.value()));
+    }
+    file.commit();
+}
+
+} // namespace cenote::formats
