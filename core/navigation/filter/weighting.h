@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/navigation/filter/beam_scores.h"
+#include "core/navigation/filter/family.h"
+
+namespace cenote::navigation {
+
+/// Compares a ping with the local planes of a family's walls. One robust fit serves the whole family: it gives a
+/// likelihood that is quadratic in the placement, which moves and weighs each particle in constant time.
+/// Returns one column, for the family at its best placement.
+BeamScores weighByPlanes(Family& family, const Ping& ping);
+
+/// The paper's weightings: by the range of a ray cast in the map, and by the evidence where each echo falls.
+/// They return a column for each particle.
+BeamScores weighByRange(const Family& family, const Ping& ping);
+BeamScores weighByCorrelation(const Family& family, const Ping& ping);
+
+} // namespace cenote::navigation

@@ -1,0 +1,112 @@
+// The part of Navigator that says where the vehicle is, and how sure that is.
+
+#include "core/navigation/filter/resampling.h"
+#include "core/navigation/navigator.h"
+
+namespace cenote::navigation {
+namespace {
+
+/// A position is uncertain past either of these, as one sigma in metres.
+constexpr double kSureOnMap = 2;
+constexpr double kSureInWorld = 5;
+
+Calibration calibrationOf(const Gaussian& belief) {
+    const State sigma = belief.covariance.diagonal().cwiseMax(0).cwiseSqrt();
+    return {.scale = belief.mean[DvlScale],
+            .alignment = radians(belief.mean[DvlAlignment]),
+            .bias = {belief.mean[BiasForward], belief.mean[BiasStarboard], 0},
+            .scaleSigma = sigma[DvlScale],
+            .alignmentSigma = radians(sigma[DvlAlignment]),
+            .biasSigma = sigma.segment<2>(BiasForward).maxCoeff()};
+}
+
+std::vector<ParticleView> viewsOf(const std::vector<Family>& families) {
+    std::vector<ParticleView> views;
+    views.reserve(countParticles(families));
+    for (const Family& family : families) {
+        for (const Particle& particle : family.cluster.particles) {
+            views.push_back({WorldVector(particle.state.head<3>()), particle.weight});
+        }
+    }
+    return views;
+}
+
+std::vector<BeamView> viewsOf(const Ping& ping, const Placement& placement) {
+    const BeamPlacer place(placement);
+    std::vector<BeamView> views;
+    views.reserve(ping.beams.size());
+    for (const Beam& measured : ping.beams) {
+        const Beam beam = place(measured);
+        views.push_back({beam.id, beam.origin, beam.direction, beam.range, beam.outcome, beam.health});
+    }
+    return views;
+}
+
+} // namespace
+
+Snapshot Navigator::snapshot() const {
+    const Gaussian& belief = slam_.belief();
+    const std::optional<double> wall = clearance_.nearest(tracker_.now());
+    const bool moves = tracker_.velocity().everMeasured() || motion_.seconds == 0;
+    const WorldVector velocity = moves ? tracker_.velocity().velocity() : motion_.step / motion_.seconds;
+    return {.estimate = estimate(),
+            .deadReckoned = Placement::of(reckoner_.mean()).poseWith(motion_.attitude),
+            .cloudCovariance = belief.covariance.topLeftCorner<2, 2>(),
+            .particles = viewsOf(slam_.families()),
+            .calibration = calibrationOf(belief),
+            .load = slam_.load(),
+            .map = slam_.map(),
+            .beams = lastPing_ ? viewsOf(*lastPing_, lastPingPlacement_) : std::vector<BeamView>(),
+            .pings = pingCount_,
+            .velocity = turnBy(radians(belief.mean[YawOffset] + belief.mean[DvlAlignment])) * velocity,
+            .altitude = tracker_.altitude(),
+            .nearestWall = wall ? std::optional(std::max(0.0, *wall - vehicle_.hullRadius)) : std::nullopt,
+            .sensors = sensors_.all(),
+            .settings = settings_,
+            .track = track_,
+            .deadReckonedTrack = reckonedTrack_,
+            .events = events_.all()};
+}
+
+Estimate Navigator::estimate() const {
+    const Eigen::Matrix2d covariance = absoluteCovariance();
+    return {.time = frameTime_,
+            .pose = Placement::of(slam_.belief().mean).poseWith(motion_.attitude),
+            .covariance = covariance,
+            .mode = mode_,
+            .quality = quality(covariance),
+            .particles = countParticles(slam_.families())};
+}
+
+Eigen::Matrix2d Navigator::absoluteCovariance() const {
+    const Gaussian& belief = slam_.belief();
+    Eigen::Matrix2d covariance = belief.covariance.topLeftCorner<2, 2>();
+    covariance.diagonal().array() += slam_.mapVariance();
+    if (slam_.watch().lost() || slam_.hasPrior() || !slam_.hasMatched()) {
+        return covariance;
+    }
+    // A map drawn from nothing is as uncertain as its start, turned about that by the compass's slow error, and
+    // stretched by a wrong speed of sound. No ping can show any of these.
+    const Eigen::Vector2d out = belief.mean.head<2>() - Eigen::Vector2d(vehicle_.start.north, vehicle_.start.east);
+    const Eigen::Vector2d turned = Eigen::Vector2d(-out.y(), out.x()) * motion_.yawWander.value_or(Angle()).radians();
+    const Eigen::Vector2d stretched = out * vehicle_.noise.rangeScale;
+    covariance += turned * turned.transpose() + stretched * stretched.transpose();
+
+    // Nor can the error be more than that of dead reckoning, with the distance between the two.
+    const Eigen::Vector2d apart = belief.mean.head<2>() - reckoner_.mean().head<2>();
+    const Eigen::Matrix2d bound = reckoner_.shared.topLeftCorner<2, 2>() + apart * apart.transpose();
+    return bound.trace() < covariance.trace() ? bound : covariance;
+}
+
+Quality Navigator::quality(const Eigen::Matrix2d& absolute) const {
+    const PositionWatch& watch = slam_.watch();
+    if (watch.lost()) {
+        return Quality::Lost;
+    }
+    const bool wide =
+        majorSigma(slam_.belief().covariance.topLeftCorner<2, 2>()) > kSureOnMap || majorSigma(absolute) > kSureInWorld;
+    const bool doubtful = !watch.tracking() || watch.uneasy() || sensors_.seriousFailure(tracker_);
+    return wide || doubtful ? Quality::Uncertain : Quality::Good;
+}
+
+} // namespace cenote::navigation
