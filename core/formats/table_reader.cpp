@@ -36,6 +36,14 @@ std::string withPlainSigns(std::string_view cell) {
     return text;
 }
 
+/// Such as #DIV/0!, #N/A or ####, in any language.
+bool isSpreadsheetError(std::string_view cell) {
+    const auto isProse = [](char letter) { return letter == ' ' || (letter >= 'a' && letter <= 'z'); };
+    const bool startsNumber =
+        cell.size() < 2 || std::string_view("+-.0123456789").find(cell[1]) != std::string_view::npos;
+    return !startsNumber && std::ranges::none_of(cell, isProse);
+}
+
 } // namespace
 
 TableReader::TableReader(const std::filesystem::path& path, const TableLayout& layout)
@@ -71,12 +79,7 @@ void TableReader::findHeader() {
 
 bool TableReader::nextRow() {
     while (const auto line = lines_.next()) {
-        if (*line == headerLine_) {
-            continue;
-        }
-        // A remark starts with '#', but so may a row whose first column is not one of ours.
-        const bool firstColumnIsOurs = std::ranges::count(header_.columns, std::optional<std::size_t>(0)) > 0;
-        if (line->starts_with('#') && (firstColumnIsOurs || line->find(header_.separator) == std::string_view::npos)) {
+        if (*line == headerLine_ || isRemark(*line)) {
             continue;
         }
         splitRow(*line);
@@ -89,6 +92,16 @@ bool TableReader::nextRow() {
         }
     }
     return false;
+}
+
+bool TableReader::isRemark(std::string_view line) const {
+    if (!line.starts_with('#')) {
+        return false;
+    }
+    const std::size_t separator = line.find(header_.separator);
+    // A row may start with '#' too: in a column that is not one of ours, or where a formula failed.
+    const bool firstColumnIsOurs = std::ranges::count(header_.columns, std::optional<std::size_t>(0)) > 0;
+    return separator == std::string_view::npos || (firstColumnIsOurs && !isSpreadsheetError(line.substr(0, separator)));
 }
 
 void TableReader::splitRow(std::string_view line) {

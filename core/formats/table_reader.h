@@ -38,6 +38,7 @@ public:
 
 private:
     void findHeader();
+    [[nodiscard]] bool isRemark(std::string_view line) const;
     void splitRow(std::string_view line);
     [[nodiscard]] bool seriesRunsOn() const;
     [[nodiscard]] std::string_view cellOf(std::size_t column) const;
