@@ -9,6 +9,7 @@ include(cmake/libraries.cmake)
 include(CTest)
 
 add_subdirectory(core)
+add_subdirectory(app/cli)
 if(BUILD_TESTING)
   add_subdirectory(tests)
 endif()

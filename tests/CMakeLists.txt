@@ -28,3 +28,9 @@ cenote_tests(dive
     formats/profile_test.cpp formats/table_test.cpp simulation/simulator_test.cpp
   LIBRARIES cenote_formats cenote_simulation rapidcheck fmt::fmt ZLIB::ZLIB
   PRECOMPILE <rapidcheck.h> <fmt/format.h>)
+
+cenote_tests(cli
+  SOURCES harness/main.cpp cli/commands_test.cpp cli/map_command_test.cpp
+  LIBRARIES cenote_formats cenote_simulation)
+target_compile_definitions(cli_tests PRIVATE CENOTE_PROGRAM="$<TARGET_FILE:cenote>" CENOTE_SOURCE="${PROJECT_SOURCE_DIR}")
+add_dependencies(cli_tests cenote)

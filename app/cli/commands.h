@@ -1,0 +1,14 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+/// Each function adds one subcommand, which runs when the arguments are parsed. A subcommand throws a CLI::ParseError
+/// for bad usage, and an Error for bad input or a failure.
+namespace cenote::cli {
+
+void addMapCommand(CLI::App& app);
+void addInfoCommand(CLI::App& app);
+void addSimulateCommand(CLI::App& app);
+void addSettingsCommand(CLI::App& app);
+
+} // namespace cenote::cli

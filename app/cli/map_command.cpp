@@ -1,0 +1,151 @@
+#include <map>
+
+#include <fmt/format.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/messages.h"
+#include "app/cli/progress_bar.h"
+#include "app/cli/results.h"
+#include "core/formats/atomic_file.h"
+#include "core/formats/dive_folder.h"
+#include "core/formats/dive_reader.h"
+#include "core/formats/map_file.h"
+#include "core/foundation/text.h"
+
+namespace cenote::cli {
+namespace {
+
+/// A setting that has an option of its own.
+struct Shortcut {
+    const char* option;
+    const char* placeholder;
+    const char* key;
+    const char* help;
+};
+
+constexpr std::array<Shortcut, 6> kShortcuts{{
+    {"--mode", "MODE", "mode", "slam, localize (on --prior) or dead-reckoning"},
+    {"--particles", "N", "particles", "The number of particles; with --budget-ms, the most"},
+    {"--budget-ms", "T", "budget_ms", "Weigh as many particles as fit in T ms a ping, not a fixed number"},
+    {"--resolution", "M", "resolution", "The side of a map cell in metres; 0 picks it from the dive"},
+    {"--seed", "S", "seed", "Picks the filter's random numbers"},
+    {"--threads", "N", "threads", "The number of threads; 0 uses every core"},
+}};
+
+struct MapOptions {
+    std::vector<std::string> dives;
+    std::string out;
+    std::optional<std::string> prior;
+    std::optional<std::string> vehicle;
+    std::string method = "auto";
+    std::map<std::string, std::string> shortcuts; ///< Those given, by the setting's key.
+    std::vector<std::string> assignments;
+};
+
+/// Runs `action`, whose Errors are the fault of the arguments and not of a file.
+auto blamingUsage(const auto& action) {
+    try {
+        return action();
+    } catch (const Error& error) {
+        throw CLI::ValidationError(error.what());
+    }
+}
+
+dive::Settings settingsFrom(const MapOptions& options) {
+    dive::Settings settings;
+    for (const auto& [key, text] : options.shortcuts) {
+        assign(settings, key, text);
+    }
+    if (options.shortcuts.contains("budget_ms")) {
+        settings.budget = dive::Budget::Time;
+        if (options.shortcuts.contains("particles")) {
+            settings.maxParticles = settings.particles;
+            settings.minParticles = std::min(settings.minParticles, settings.particles);
+        }
+    }
+    for (const std::string_view assignment : options.assignments) {
+        const std::size_t equals = assignment.find('=');
+        if (equals == std::string_view::npos) {
+            throw Error(fmt::format("--set takes KEY=VALUE, not {}", excerpt(assignment)));
+        }
+        assign(settings, assignment.substr(0, equals), assignment.substr(equals + 1));
+    }
+    validate(settings);
+    if (settings.mode == dive::Mode::Localize && !options.prior) {
+        throw Error("localizing needs a map: give one with --prior");
+    }
+    return settings;
+}
+
+std::vector<std::filesystem::path> inputsOf(const MapOptions& options) {
+    std::vector<std::filesystem::path> inputs;
+    for (const std::string& dive : options.dives) {
+        inputs.emplace_back(dive);
+        std::ranges::copy(formats::DiveFolder(dive).files, std::back_inserter(inputs));
+    }
+    for (const auto& file : {options.prior, options.vehicle}) {
+        if (file) {
+            inputs.emplace_back(*file);
+        }
+    }
+    return inputs;
+}
+
+void runMap(const MapOptions& options) {
+    const auto started = std::chrono::steady_clock::now();
+    const dive::Settings settings = blamingUsage([&] { return settingsFrom(options); });
+    protectInputs(options.out, inputsOf(options));
+    const auto prior = options.prior ? std::optional(formats::readMap(*options.prior)) : std::nullopt;
+    const auto source = formats::openDive({options.dives.begin(), options.dives.end()}, options.vehicle,
+                                          ProgressBar("Reading").callback());
+    const auto estimator = blamingUsage(
+        [&] { return navigation::makeEstimator(source->description().vehicle, settings, prior, options.method); });
+    formats::prepareFolder(options.out);
+
+    // What is wrong with the files is told before the long wait, and the rest after it.
+    const Warnings early = source->warnings();
+    warn(early);
+    const Mapping mapping = mapDive(*source, *estimator);
+    warn({mapping.warnings.begin() + std::ssize(early), mapping.warnings.end()});
+    writeResults(options.out, mapping, started);
+    tell(fmt::format("Mapped {:.0f} s of {} with {:.3g} m cells. The results are in {}",
+                     toSeconds(mapping.dive.end - mapping.dive.start), mapping.dive.name, mapping.map.resolution(),
+                     options.out));
+}
+
+} // namespace
+
+void addMapCommand(CLI::App& app) {
+    const auto options = std::make_shared<MapOptions>();
+    CLI::App& command = *app.add_subcommand("map", "Work out a recorded dive's track and map");
+    command.add_option("DIVE", options->dives, "A dive folder; several are merged by time")->required()->type_name("");
+    command.add_option("--out", options->out, "The folder for the results")->required()->type_name("DIR");
+    command.add_option("--prior", options->prior, "A map to localize on, or to extend")->type_name("MAP");
+    command.add_option("--vehicle", options->vehicle, "A profile to use in place of the dive's vehicle.toml")
+        ->type_name("FILE");
+    command.add_option("--method", options->method, "The estimator; auto picks it by the sensors present")
+        ->type_name("NAME")
+        ->capture_default_str();
+    for (const Shortcut& shortcut : kShortcuts) {
+        const auto& setting = *findParameter(dive::settingParameters(), shortcut.key);
+        const auto note = [options, key = shortcut.key](const std::string& text) { options->shortcuts[key] = text; };
+        command.add_option_function<std::string>(shortcut.option, note, shortcut.help)
+            ->type_name(shortcut.placeholder)
+            ->default_str(setting.key == "budget_ms" ? "" : setting.format(setting.defaultValue()));
+    }
+    command.add_option("--set", options->assignments, "Any setting that 'cenote settings' lists; may be repeated")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    command.footer(
+        "Writes into DIR:\n"
+        "  track.csv     the best path, with hindsight\n"
+        "  live.csv      the position and its uncertainty as known at each moment\n"
+        "  map.cmap      the 3D map\n"
+        "  summary.json  settings, warnings, events, calibration and cost\n\n"
+        "Examples:\n"
+        "  cenote map monday --out first\n"
+        "  cenote map tuesday --out second --mode localize --prior first/map.cmap");
+    command.callback([options] { runMap(*options); });
+}
+
+} // namespace cenote::cli

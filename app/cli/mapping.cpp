@@ -1,0 +1,86 @@
+#include "app/cli/mapping.h"
+
+#include <set>
+
+#include <fmt/format.h>
+
+#include "app/cli/progress_bar.h"
+#include "core/map/compaction.h"
+
+namespace cenote::cli {
+namespace {
+
+using navigation::Event;
+
+constexpr std::size_t kMostEventWarnings = 10;
+
+map::Compaction compactionFor(dive::Compaction setting) {
+    switch (setting) {
+    case dive::Compaction::Fuzzy:
+        return map::Compaction::Fuzzy;
+    case dive::Compaction::Thresholded:
+        return map::Compaction::Thresholded;
+    case dive::Compaction::Lossless:
+        break;
+    }
+    return map::Compaction::Lossless;
+}
+
+void addEventWarnings(const std::vector<Event>& events, Warnings& warnings) {
+    std::set<std::string_view> seen;
+    for (const Event& event : events) {
+        if (event.severity == Event::Severity::Warning && seen.insert(event.text).second &&
+            seen.size() <= kMostEventWarnings) {
+            warnings.push_back(fmt::format("at {:.1f} s: {}", toSeconds(event.time), event.text));
+        }
+    }
+    if (seen.size() > kMostEventWarnings) {
+        warnings.push_back(
+            fmt::format("{} more are among the events in summary.json", seen.size() - kMostEventWarnings));
+    }
+}
+
+void addLostWarning(const std::vector<navigation::Estimate>& track, Warnings& warnings) {
+    const auto isLost = [](const navigation::Estimate& estimate) {
+        return estimate.quality == navigation::Quality::Lost;
+    };
+    const auto first = std::ranges::find_if(track, isLost);
+    if (first == track.end()) {
+        return;
+    }
+    Duration lost{};
+    for (auto estimate = first; estimate + 1 != track.end(); ++estimate) {
+        lost += isLost(*estimate) ? (estimate + 1)->time - estimate->time : Duration::zero();
+    }
+    warnings.push_back(fmt::format("the position was lost for {:.0f} s in all, first at {:.1f} s, and {}",
+                                   toSeconds(lost), toSeconds(first->time),
+                                   isLost(track.back()) ? "was still lost at the end; do not trust the track"
+                                                        : "was found again; live.csv shows how sure it was"));
+}
+
+} // namespace
+
+Mapping mapDive(dive::Source& source, navigation::Estimator& estimator) {
+    ProgressBar bar("Mapping");
+    while (const auto measurement = source.next()) {
+        estimator.take(*measurement);
+        bar.show(source.description().shareAt(measurement->time));
+    }
+    estimator.finish();
+    navigation::Survey survey = estimator.survey();
+    bar.show(1);
+
+    const navigation::Snapshot last = estimator.snapshot();
+    Mapping mapping{.dive = source.description(),
+                    .method = std::string(estimator.method()),
+                    .last = last,
+                    .track = std::move(survey.track),
+                    .map = map::compact(survey.map, compactionFor(last.settings.compaction)),
+                    .bytesBeforeCompaction = survey.map.bytes(),
+                    .warnings = source.warnings()};
+    addEventWarnings(last.events.all(), mapping.warnings);
+    addLostWarning(last.track.all(), mapping.warnings);
+    return mapping;
+}
+
+} // namespace cenote::cli

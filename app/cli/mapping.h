@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/dive/source.h"
+#include "core/navigation/estimator.h"
+
+namespace cenote::cli {
+
+/// All that came of playing a dive through an estimator.
+struct Mapping {
+    dive::Description dive;
+    std::string method;
+    navigation::Snapshot last;
+    std::vector<TimedPose> track;
+    map::EvidenceGrid map; ///< Compacted as the settings say.
+    std::size_t bytesBeforeCompaction = 0;
+    Warnings warnings; ///< About the input and the navigation.
+};
+
+/// Plays the source to its end, with a progress bar.
+Mapping mapDive(dive::Source& source, navigation::Estimator& estimator);
+
+} // namespace cenote::cli

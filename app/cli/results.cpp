@@ -1,0 +1,77 @@
+#include "app/cli/results.h"
+
+#include <fmt/format.h>
+
+#include "app/cli/summary.h"
+#include "core/formats/map_file.h"
+#include "core/formats/quantities.h"
+#include "core/formats/table_writer.h"
+#include "core/formats/track_table.h"
+
+namespace cenote::cli {
+namespace {
+
+constexpr const char* kMapName = "map.cmap";
+constexpr const char* kSummaryName = "summary.json";
+
+formats::TableLayout liveLayout() {
+    using namespace formats::quantities;
+    formats::TableLayout layout = formats::trackLayout("live");
+    layout.columns.insert(layout.columns.end(), {{"sigma_north", length(0)},
+                                                 {"sigma_east", length(0)},
+                                                 {"correlation", fraction(-1)},
+                                                 {"mode"},
+                                                 {"particles", count()},
+                                                 {"quality"}});
+    return layout;
+}
+
+void writeLiveTrack(const std::filesystem::path& folder, const History<navigation::Estimate>& track) {
+    // Short of 1, so that the ellipse can still be inverted after rounding.
+    constexpr double kStrongestCorrelation = 0.9999;
+    const formats::TableLayout layout = liveLayout();
+    formats::TableWriter table(folder, layout);
+    for (const navigation::Estimate& estimate : track.all()) {
+        const auto& [position, attitude] = estimate.pose;
+        const Eigen::Vector2d sigma = estimate.covariance.diagonal().cwiseMax(0).cwiseSqrt();
+        const double correlation = sigma.prod() > 0 ? estimate.covariance(0, 1) / sigma.prod() : 0;
+        table.writeRow({toSeconds(estimate.time), position.x(), position.y(), position.z(), attitude.roll.degrees(),
+                        attitude.pitch.degrees(), attitude.yaw.compassDegrees(), sigma.x(), sigma.y(),
+                        std::clamp(correlation, -kStrongestCorrelation, kStrongestCorrelation), nameOf(estimate.mode),
+                        static_cast<double>(estimate.particles), nameOf(estimate.quality)});
+    }
+    table.commit();
+}
+
+} // namespace
+
+void protectInputs(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& inputs) {
+    // Resolved first, since "new/../dive" names nothing until "new" has been made.
+    std::error_code missing;
+    const std::filesystem::path resolved = weakly_canonical(absolute(folder, missing), missing);
+    for (const std::filesystem::path& input : inputs) {
+        if (equivalent(resolved, input, missing)) {
+            throw Error(fmt::format("{}: is an input; choose another folder for --out", input.string()));
+        }
+        for (const char* name : {"track.csv", "live.csv", kMapName, kSummaryName}) {
+            if (equivalent(resolved / name, input, missing)) {
+                throw Error(
+                    fmt::format("{}: is an input, and the new {} would replace it; choose another folder for --out",
+                                input.string(), name));
+            }
+        }
+    }
+}
+
+void writeResults(const std::filesystem::path& folder, const Mapping& mapping,
+                  std::chrono::steady_clock::time_point started) {
+    std::error_code toldWhenWritten;
+    remove(folder / kSummaryName, toldWhenWritten);
+    formats::writeTrack(folder, "track", mapping.track);
+    writeLiveTrack(folder, mapping.last.track);
+    formats::writeMap(folder / kMapName, mapping.map);
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
+    formats::writeFile(folder / kSummaryName, summarise(mapping, spent.count()));
+}
+
+} // namespace cenote::cli

@@ -1,0 +1,81 @@
+#include "app/cli/summary.h"
+
+#include <fstream>
+
+#include "app/cli/json.h"
+
+namespace cenote::cli {
+namespace {
+
+using Topic = navigation::Event::Topic;
+
+/// getrusage() will not do: its figure includes the memory of the program that started this one.
+double peakMemoryMb() {
+    std::ifstream status("/proc/self/status");
+    double kilobytes = 0;
+    for (std::string word; status >> word;) {
+        if (word == "VmHWM:") {
+            status >> kilobytes;
+        }
+    }
+    return kilobytes / 1024;
+}
+
+const char* topicName(Topic topic) {
+    switch (topic) {
+    case Topic::Mode:
+        return "mode";
+    case Topic::Position:
+        return "position";
+    case Topic::Sensor:
+        return "sensor";
+    case Topic::Budget:
+        return "budget";
+    case Topic::Input:
+        break;
+    }
+    return "input";
+}
+
+Json eventList(const History<navigation::Event>& events) {
+    Json list = Json::array();
+    for (const auto& [time, topic, severity, text] : events.all()) {
+        list.push_back({{"time", toSeconds(time)},
+                        {"topic", topicName(topic)},
+                        {"severity", severity == navigation::Event::Severity::Warning ? "warning" : "note"},
+                        {"text", text}});
+    }
+    return list;
+}
+
+Json calibrationReport(const navigation::Calibration& calibration) {
+    return {{"velocity_scale", calibration.scale},
+            {"velocity_scale_sigma", calibration.scaleSigma},
+            {"velocity_alignment", calibration.alignment.degrees()},
+            {"velocity_alignment_sigma", calibration.alignmentSigma.degrees()},
+            {"velocity_bias", toJson(calibration.bias)},
+            {"velocity_bias_sigma", calibration.biasSigma}};
+}
+
+} // namespace
+
+std::string summarise(const Mapping& mapping, double wallSeconds) {
+    const navigation::Snapshot& last = mapping.last;
+    return toText({{"version", CENOTE_VERSION},
+                   {"dive", mapping.dive.name},
+                   {"method", mapping.method},
+                   {"settings", valuesOf(last.settings, dive::settingParameters())},
+                   {"seed", last.settings.seed},
+                   {"warnings", mapping.warnings},
+                   {"dive_seconds", toSeconds(mapping.dive.end - mapping.dive.start)},
+                   {"wall_seconds", wallSeconds},
+                   {"peak_memory_mb", peakMemoryMb()},
+                   {"pings", last.pings},
+                   {"resolution", mapping.map.resolution()},
+                   {"bytes_before_compaction", mapping.bytesBeforeCompaction},
+                   {"bytes_after_compaction", mapping.map.bytes()},
+                   {"calibration", calibrationReport(last.calibration)},
+                   {"events", eventList(last.events)}});
+}
+
+} // namespace cenote::cli
