@@ -87,6 +87,9 @@ void writeFile(const std::filesystem::path& path, std::string_view bytes) {
 }
 
 void prepareFolder(const std::filesystem::path& folder) {
+    if (folder.empty()) {
+        throw Error("the name of the folder to write in is empty");
+    }
     std::error_code fault;
     std::filesystem::create_directories(folder, fault);
     if (!fault && ::access(folder.c_str(), W_OK | X_OK) != 0) {

@@ -58,6 +58,7 @@ void adoptTimes(CheckedTable& checked, const std::vector<Time>& recorded, const 
 /// Only a dive whose clock is at fault has all its times in memory, and only here.
 void mendClock(CheckedDive& dive) {
     std::vector<TableTimes> recorded;
+    recorded.reserve(dive.tables.size() + 1);
     for (const CheckedTable& checked : dive.tables) {
         recorded.push_back({checked.table.path.string(), timesOf(checked.table)});
     }

@@ -113,10 +113,10 @@ private slots:
         for (const char* name : {"features.csv", "beacons.csv", "velocty.csv", "scans.csv"}) {
             folder.write(name, "");
         }
-        const QString warnings = warningsOf(*openDive({folder.path()}));
+        const auto source = openDive({folder.path()});
         for (const char* part : {"features.csv: is not used", "beacons.csv: is not used", "velocty.csv: is not used",
                                  "scans.csv: has no rows", "water.csv: its times"}) {
-            CENOTE_VERIFY_CONTAINS(warnings, part);
+            CENOTE_VERIFY_CONTAINS(warningsOf(*source), part);
         }
     }
 

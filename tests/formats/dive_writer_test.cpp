@@ -102,6 +102,7 @@ private slots:
     void aFailureNamesTheFileAndLeavesNothing() {
         const ScratchFolder folder;
         CENOTE_VERIFY_CONTAINS(errorOf([&] { writeFile(folder / "gone/file", ""); }), "gone/file: cannot be written");
+        CENOTE_VERIFY_CONTAINS(errorOf([] { prepareFolder(""); }), "is empty");
         const std::vector<TimedPose> track{{Time(), {{0, std::nan(""), 0}}}};
         CENOTE_VERIFY_CONTAINS(errorOf([&] { writeTrack(folder.path(), "track", track); }), "east is nan");
         QCOMPARE(filesIn(folder.path()), 0);
