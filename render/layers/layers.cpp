@@ -1,0 +1,20 @@
+#include "render/layers/layers.h"
+
+namespace cenote::render {
+
+std::span<const SketchedLayer> sketchedLayers() {
+    static constexpr auto kLayers = std::to_array<SketchedLayer>({
+        {Layer::Truth, Stratum::AmongWalls, sketchTrueTrack},
+        {Layer::PreviousRun, Stratum::AmongWalls, sketchPreviousRun},
+        {Layer::DeadReckoned, Stratum::AmongWalls, sketchDeadReckonedTrack},
+        {Layer::Estimated, Stratum::AmongWalls, sketchEstimatedTrack},
+        {Layer::Beams, Stratum::AmongWalls, sketchBeams},
+        {Layer::Grid, Stratum::AmongWalls, sketchGrid},
+        {Layer::Vehicle, Stratum::OverWalls, sketchVehicle},
+        {Layer::Particles, Stratum::Topmost, sketchParticles},
+        {Layer::Mountings, Stratum::Topmost, sketchMountings},
+    });
+    return kLayers;
+}
+
+} // namespace cenote::render

@@ -1,0 +1,39 @@
+#include "render/layers/layers.h"
+
+namespace cenote::render {
+
+Sketch sketchMountings(const Shot& shot, const Extent& /*extent*/) {
+    Sketch sketch{.dotSize = 7, .lineWidth = 2};
+    const dive::VehicleProfile& vehicle = *shot.content.vehicle;
+    const Pose& pose = shot.content.snapshot->estimate.pose;
+    const double reach = mountingsReach(vehicle);
+    const auto bodyAxis = [&](int axis) { return pose.rotation() * BodyVector(Eigen::Vector3d::Unit(axis % 3)); };
+
+    const QColor hull = shot.look.colourOf(Layer::Mountings);
+    for (int axis = 0; axis < 3; ++axis) {
+        sketch.ring(pose.position, bodyAxis(axis) * vehicle.hullRadius, bodyAxis(axis + 1) * vehicle.hullRadius,
+                    faded(hull, axis == 0 ? 0.8 : 0.3));
+    }
+    const auto onDeck = [&](double forward, double starboard) {
+        return pose.toWorld({vehicle.hullRadius + forward * reach, starboard * reach, 0});
+    };
+    sketch.triangle({onDeck(0.22, 0), onDeck(0, 0.1), onDeck(0, -0.1)}, shot.look.colourOf(Layer::Vehicle));
+
+    for (const dive::PencilBeam& beam : vehicle.beams) {
+        const BodyVector onHull = beam.position + beam.direction() * vehicle.hullRadius;
+        sketch.line(pose.toWorld(onHull), pose.toWorld(onHull + beam.direction() * (0.2 * reach)),
+                    faded(shot.look.colourOf(Layer::Beams), 0.55));
+    }
+    for (const dive::MountedSensor& sensor : dive::mountedSensors()) {
+        const Mounting& mounting = vehicle.*sensor.mounting;
+        const WorldVector place = pose.toWorld(mounting.position);
+        sketch.dot(place, shot.look.colourOf(Layer::Truth));
+        for (int axis = 0; axis < 3; ++axis) {
+            const BodyVector tip = mounting.rotation() * SensorVector(Eigen::Vector3d::Unit(axis) * 0.35 * reach);
+            sketch.line(place, pose.toWorld(mounting.position + tip), kAxisColours.at(axis));
+        }
+    }
+    return sketch;
+}
+
+} // namespace cenote::render
