@@ -1,0 +1,73 @@
+#include "app/session/channels.h"
+
+#include <QtGlobal>
+
+#include "core/geometry/ellipse.h"
+
+namespace cenote::session {
+namespace {
+
+using Value = std::optional<double>;
+using navigation::Snapshot;
+
+Value speedOf(const Snapshot& now, const Condition& /*condition*/) {
+    return now.velocity.norm();
+}
+
+Value correctionOf(const Snapshot& now, const Condition& /*condition*/) {
+    return (now.estimate.pose.position - now.deadReckoned.position).head<2>().norm();
+}
+
+Value batteryOf(const Snapshot& /*now*/, const Condition& condition) {
+    return condition.status.battery ? Value(*condition.status.battery * 100) : std::nullopt;
+}
+
+Value pingTimeOf(const Snapshot& now, const Condition& /*condition*/) {
+    return now.load.predictMs + now.load.weighMs + now.load.resampleMs + now.load.updateMs;
+}
+
+} // namespace
+
+const std::array<Channel, kChannelCount>& channels() {
+    static const std::array<Channel, kChannelCount> table{{
+        {QT_TRANSLATE_NOOP("Channel", "Depth"), "m",
+         [](auto& now, auto&) -> Value { return now.estimate.pose.position.z(); }, true},
+        {QT_TRANSLATE_NOOP("Channel", "Nearest wall"), "m", [](auto& now, auto&) { return now.nearestWall; }},
+        {QT_TRANSLATE_NOOP("Channel", "Altitude"), "m", [](auto& now, auto&) { return now.altitude; }},
+        {QT_TRANSLATE_NOOP("Channel", "Speed"), "m/s", speedOf},
+        {QT_TRANSLATE_NOOP("Channel", "Heading"), "°",
+         [](auto& now, auto&) -> Value { return now.estimate.pose.attitude.yaw.compassDegrees(); }},
+        {QT_TRANSLATE_NOOP("Channel", "Pitch"), "°",
+         [](auto& now, auto&) -> Value { return now.estimate.pose.attitude.pitch.degrees(); }},
+        {QT_TRANSLATE_NOOP("Channel", "Roll"), "°",
+         [](auto& now, auto&) -> Value { return now.estimate.pose.attitude.roll.degrees(); }},
+        {QT_TRANSLATE_NOOP("Channel", "North"), "m",
+         [](auto& now, auto&) -> Value { return now.estimate.pose.position.x(); }},
+        {QT_TRANSLATE_NOOP("Channel", "East"), "m",
+         [](auto& now, auto&) -> Value { return now.estimate.pose.position.y(); }},
+        {QT_TRANSLATE_NOOP("Channel", "Uncertainty"), "m",
+         [](auto& now, auto&) -> Value { return confidenceEllipse(now.estimate.covariance).major; }},
+        {QT_TRANSLATE_NOOP("Channel", "Offset from dead reckoning"), "m", correctionOf},
+        {QT_TRANSLATE_NOOP("Channel", "Particles weighed"), "",
+         [](auto& now, auto&) -> Value { return now.load.weighed; }},
+        {QT_TRANSLATE_NOOP("Channel", "Effective particles"), "",
+         [](auto& now, auto&) -> Value { return now.load.effectiveCount; }},
+        {QT_TRANSLATE_NOOP("Channel", "Time for a ping"), "ms", pingTimeOf},
+        {QT_TRANSLATE_NOOP("Channel", "Map memory"), "MB",
+         [](auto& now, auto&) -> Value { return static_cast<double>(now.load.mapBytes) / (1 << 20); }},
+        {QT_TRANSLATE_NOOP("Channel", "Battery"), "%", batteryOf},
+    }};
+    return table;
+}
+
+Sample takeSample(Time now, const Snapshot& snapshot, const Condition& condition) {
+    Sample sample{now, snapshot.estimate.pose.position};
+    for (std::size_t index = 0; index < kChannelCount && !condition.silent; ++index) {
+        if (const Value value = channels()[index].read(snapshot, condition)) {
+            sample.values[index] = *value;
+        }
+    }
+    return sample;
+}
+
+} // namespace cenote::session

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+
+#include "app/session/alarms.h"
+
+namespace cenote::session {
+
+/// Something that can be plotted against time.
+struct Channel {
+    const char* label; ///< To be translated in the context "Channel".
+    const char* unit;
+    std::optional<double> (*read)(const navigation::Snapshot&, const Condition&);
+    bool downward = false; ///< Larger values are drawn lower.
+};
+
+inline constexpr std::size_t kChannelCount = 16;
+
+const std::array<Channel, kChannelCount>& channels();
+
+/// Every channel at one moment.
+struct Sample {
+    Time time;
+    WorldVector position;
+    std::array<std::optional<double>, kChannelCount> values;
+};
+
+Sample takeSample(Time now, const navigation::Snapshot& snapshot, const Condition& condition);
+
+} // namespace cenote::session

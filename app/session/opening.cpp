@@ -1,0 +1,74 @@
+#include "app/session/opening.h"
+
+#include <QCoreApplication>
+#include <QFileInfo>
+
+#include "core/formats/map_file.h"
+#include "core/simulation/simulator.h"
+
+namespace cenote::session {
+namespace {
+
+bool belongsToDiveFolder(const QFileInfo& file) {
+    const QString name = file.fileName();
+    return file.isFile() && (name.endsWith(".csv") || name.endsWith(".csv.gz") || name == "vehicle.toml");
+}
+
+} // namespace
+
+Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress) {
+    Opened opened;
+    QStringList dives;
+    std::vector<std::filesystem::path> folders;
+    for (const QString& given : paths) {
+        const QFileInfo file(given);
+        if (!file.exists()) {
+            throw Error(QCoreApplication::translate("Opening", "%1: no such file or folder").arg(given).toStdString());
+        }
+        const QString path = belongsToDiveFolder(file) ? file.canonicalPath() : file.canonicalFilePath();
+        if (opened.paths.contains(path)) {
+            continue;
+        }
+        opened.paths.append(path);
+        if (file.suffix() != "cmap" && !(file.isFile() && formats::isMapFile(path.toStdString()))) {
+            dives.append(path);
+            folders.emplace_back(path.toStdString());
+        } else if (opened.map) {
+            throw Error(QCoreApplication::translate("Opening", "%1: only one map can be open at a time")
+                            .arg(given)
+                            .toStdString());
+        } else {
+            opened.map = openMap(path);
+            opened.name = file.fileName();
+        }
+    }
+    if (!folders.empty()) {
+        std::unique_ptr<dive::Source> source = formats::openDive(folders, std::nullopt, progress);
+        opened.name = QString::fromStdString(source->description().name);
+        dives.sort();
+        opened.identity = dives.join('\n');
+        setup.prior = std::exchange(opened.map, std::nullopt);
+        opened.replay = std::make_shared<Replay>(std::move(source), std::move(setup));
+    }
+    return opened;
+}
+
+Opened openSimulation(const QString& scenario, Setup setup) {
+    return {.name = scenario,
+            .identity = "simulation:" + scenario,
+            .replay = std::make_shared<Replay>(simulation::simulate(scenario.toStdString()), std::move(setup))};
+}
+
+NamedMap openMap(const QString& path) {
+    return {QFileInfo(path).fileName().toStdString(), formats::readMap(path.toStdString())};
+}
+
+QStringList scenarios() {
+    QStringList names;
+    for (const std::string_view name : simulation::scenarioNames()) {
+        names.append(QString::fromUtf8(name));
+    }
+    return names;
+}
+
+} // namespace cenote::session

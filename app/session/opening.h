@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QStringList>
+
+#include "app/session/replay.h"
+#include "core/formats/dive_reader.h"
+
+namespace cenote::session {
+
+/// A dive ready to play, or else a map to look at.
+struct Opened {
+    QString name;
+    QString identity;  ///< The same whenever the same dive is opened; its marks are kept under it.
+    QStringList paths; ///< Absolute. None for a simulation.
+    std::shared_ptr<Replay> replay;
+    std::optional<NamedMap> map;
+};
+
+/// Opens dive folders merged by time, or a map, or both: then the map is the dive's prior. A table or profile stands
+/// for the folder that it is in. Throws an Error that names the file and the cause.
+Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress = {});
+
+/// Throws an Error for an unknown scenario.
+Opened openSimulation(const QString& scenario, Setup setup);
+
+NamedMap openMap(const QString& path);
+
+QStringList scenarios();
+
+} // namespace cenote::session
