@@ -1,0 +1,17 @@
+find_package(SDL2 REQUIRED)
+
+cenote_library(console
+  SOURCES alarm_desk.cpp commands.cpp deck.cpp dialogs.cpp journal.cpp main_window.cpp mark_control.cpp menus.cpp
+          preferences.cpp presenter.cpp profile_control.cpp replay_control.cpp settings_dialog.cpp sounder.cpp
+          view_control.cpp workspaces.cpp
+  PUBLIC cenote_session cenote_widgets
+  PRIVATE SDL2::SDL2
+  PRECOMPILE <QAction> <QApplication> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QMainWindow> <QMenu> <QPainter>
+             <QToolButton> <QTreeWidget> <Eigen/Geometry> <condition_variable> <filesystem> <thread>)
+set_target_properties(cenote_console PROPERTIES AUTOMOC ON)
+# The window waits on other code's work, not its own.
+target_compile_options(cenote_console PRIVATE -O1)
+
+add_executable(cenote-console main.cpp)
+target_link_libraries(cenote-console PRIVATE cenote_console CLI11::CLI11)
+target_compile_options(cenote-console PRIVATE -O1)

@@ -1,0 +1,135 @@
+#include "app/console/commands.h"
+
+#include <QWidget>
+
+#include "app/session/opening.h"
+#include "widgets/controls/icons.h"
+#include "widgets/panels/mode_choices.h"
+
+namespace cenote::console {
+
+using widgets::themedIcon;
+using widgets::Tone;
+
+Commands::Commands(QWidget& window) : window_(window) {
+    makeGeneral();
+    needs_ = Needs::Scene;
+    makeView();
+    needs_ = Needs::Dive;
+    makeReplay();
+    makeNavigation();
+    for (QAction* toggle : {loop, setPose, cutaway, daylight, sound}) {
+        toggle->setCheckable(true);
+    }
+    for (QAction* once : {play, mark, runAgain}) {
+        once->setAutoRepeat(false);
+    }
+    setOpen(false, false);
+}
+
+void Commands::setOpen(bool scene, bool dive) {
+    for (const auto& [action, needs] : all_) {
+        action->setEnabled(needs == Needs::Nothing || (needs == Needs::Scene ? scene : dive));
+    }
+}
+
+QAction* Commands::make(const QString& text, const QString& help, const QString& icon, const QString& key) {
+    auto* action = new QAction(icon.isEmpty() ? QIcon() : themedIcon(icon), text, this);
+    action->setShortcut(key);
+    action->setStatusTip(help);
+    action->setToolTip(key.isEmpty() ? help
+                                     : tr("%1 (%2)").arg(help, action->shortcut().toString(QKeySequence::NativeText)));
+    window_.addAction(action);
+    all_.emplace_back(action, needs_);
+    return action;
+}
+
+QList<QAction*> Commands::oneOf(const QList<QAction*>& choices) {
+    auto* group = new QActionGroup(this);
+    for (QAction* choice : choices) {
+        group->addAction(choice)->setCheckable(true);
+    }
+    choices.front()->setChecked(true);
+    return choices;
+}
+
+void Commands::makeGeneral() {
+    openDive = make(tr("&Open a dive…"), tr("Replay a dive folder, and map it as it plays"), "folder", tr("Ctrl+O"));
+    openMap = make(tr("Open a &map…"), tr("Look round a saved .cmap file"), "map", tr("Ctrl+Shift+O"));
+    for (const QString& scenario : session::scenarios()) {
+        simulations.append(
+            make(tr("Simulate the %1").arg(scenario), tr("Try a dive with no vehicle and no files"), "sonar"));
+        simulations.back()->setData(scenario);
+    }
+    quit = make(tr("&Quit"), tr("Leave the console"), {}, tr("Ctrl+Q"));
+    daylight = make(tr("&Daylight theme"), tr("High contrast, for a bright deck"), {}, tr("Ctrl+D"));
+    units = oneOf({make(tr("&Metres"), tr("Show lengths in metres")), make(tr("&Feet"), tr("Show lengths in feet"))});
+    settings = make(tr("&Settings…"), tr("All navigation settings and alarm limits"), "settings", tr("Ctrl+,"));
+    profile = make(tr("&Vehicle profile…"), tr("Edit the sensors' mountings and noise"), "vehicle");
+    sound = make(tr("Alarm s&ound"), tr("Sound alarms until they are acknowledged"));
+    keys = make(tr("&Keys and mouse"), tr("List the shortcuts"), {}, tr("F1"));
+    about = make(tr("&About Cenote"), tr("Show the version"));
+}
+
+void Commands::makeView() {
+    savePicture = make(tr("Save a &picture…"), tr("Save the 3D view as a picture"), "picture", tr("Ctrl+P"));
+    close = make(tr("&Close"), tr("Go back to the start page"), {}, tr("Ctrl+W"));
+    cameras = oneOf({make(tr("&Orbit"), tr("Orbit freely"), "orbit", tr("1")),
+                     make(tr("&Follow"), tr("Follow the vehicle"), "follow", tr("2")),
+                     make(tr("&Top"), tr("Look from above, north up"), "top", tr("3")),
+                     make(tr("&Side"), tr("Look from the side"), "side", tr("4")),
+                     make(tr("&Vehicle's eye"), tr("Look from the vehicle"), "eye", tr("5"))});
+    mapStyles = oneOf({make(tr("&Surface"), tr("Draw the walls as a smooth surface")),
+                       make(tr("&Voxels"), tr("Draw every occupied cell as a cube")),
+                       make(tr("&Points"), tr("Draw every occupied cell as a point"))});
+    colourings = oneOf({make(tr("Colour by &depth"), tr("Colour the walls by their depth")),
+                        make(tr("Colour by &evidence"), tr("Colour the walls by how sure the map is of them"))});
+    fit = make(tr("F&it everything"), tr("Keep the whole scene in view"), "fit", tr("F"));
+    cutaway = make(tr("C&ut away near walls"), tr("Cut away near walls"), "cutaway", tr("C"));
+}
+
+void Commands::makeReplay() {
+    play = make(tr("&Play or pause"), tr("Play, or pause; pausing also stops a long seek"), {}, tr("Space"));
+    play->setIcon(themedIcon("play", Tone::OnFill));
+    play->setIconVisibleInMenu(false);
+    restart = make(tr("Go to the &start"), tr("Go to the start"), "restart", tr("Home"));
+    stepBack = make(tr("Step &back"), tr("Step back one second"), "step_back", tr(","));
+    stepForward = make(tr("Step &forward"), tr("Step forward one second"), "step_forward", tr("."));
+    previousEvent = make(tr("Pre&vious event"), tr("Go to the previous event"), "previous_event", tr("P"));
+    nextEvent = make(tr("&Next event"), tr("Go to the next event"), "next_event", tr("N"));
+    goToTime = make(tr("&Go to a time…"), tr("Go to a time"), "clock", tr("Ctrl+G"));
+    slower = make(tr("Slo&wer"), tr("Play more slowly"), {}, tr("["));
+    faster = make(tr("Fas&ter"), tr("Play faster"), {}, tr("]"));
+    loop = make(tr("&Loop"), tr("Start again at the end"), "loop", tr("L"));
+    runAgain =
+        make(tr("&Run again"), tr("Run the dive again with the present settings, and keep this track to compare"),
+             "again", tr("Ctrl+R"));
+    mark = make(tr("Drop a &mark"), tr("Mark this moment and place, with a note"), "mark", tr("M"));
+    acknowledge = make(tr("&Acknowledge alarms"), tr("Silence the alarms that have tripped"), "bell", tr("A"));
+    listAlarms = make(tr("L&ist alarms"), tr("Show the alarms in the Events panel"));
+    workspaces = oneOf({make(tr("Pilot"), tr("The vehicle, its sonar and its navigation"), {}, tr("Ctrl+1")),
+                        make(tr("Plan"), tr("The map from above"), {}, tr("Ctrl+2")),
+                        make(tr("Inspect"), tr("The map, plots and events"), {}, tr("Ctrl+3"))});
+    resetLayout = make(tr("&Reset this layout"), tr("Put this workspace's panels back"));
+}
+
+void Commands::makeNavigation() {
+    for (const widgets::Segments::Choice& mode : widgets::modeChoices()) {
+        modes.append(make(mode.label, mode.help));
+    }
+    oneOf(modes);
+    loadPrior = make(tr("Load a &prior map…"), tr("Localize on a saved map, or extend it"), "map");
+    loadPrior->setIconText(tr("Load map…"));
+    setPose = make(tr("Set the p&ose"), tr("Say where the vehicle is by clicking in the view"), "place");
+    setPose->setIconText(tr("Set pose"));
+    searchMap = make(tr("Searc&h the map"), tr("Forget the position, and look for it all over the map"), "search");
+    searchMap->setIconText(tr("Search map"));
+}
+
+void onChoice(const QList<QAction*>& choices, QObject* context, const std::function<void(int)>& chosen) {
+    for (int index = 0; index < choices.size(); ++index) {
+        QObject::connect(choices[index], &QAction::triggered, context, [chosen, index] { chosen(index); });
+    }
+}
+
+} // namespace cenote::console

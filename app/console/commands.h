@@ -1,0 +1,79 @@
+#pragma once
+
+#include <QAction>
+#include <QActionGroup>
+
+namespace cenote::console {
+
+/// Everything that the operator can ask for, each with its name, icon, key and help. Menus and buttons share these.
+class Commands : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Commands(QWidget& window);
+
+    /// Enables those that make sense.
+    void setOpen(bool scene, bool dive);
+
+    QAction* openDive;
+    QAction* openMap;
+    QList<QAction*> simulations; ///< Each holds its scenario's name as data.
+    QAction* savePicture;
+    QAction* close;
+    QAction* quit;
+
+    QAction* play;
+    QAction* restart;
+    QAction* stepBack;
+    QAction* stepForward;
+    QAction* previousEvent;
+    QAction* nextEvent;
+    QAction* goToTime;
+    QAction* slower;
+    QAction* faster;
+    QAction* loop;
+    QAction* runAgain;
+    QAction* mark;
+    QAction* acknowledge;
+    QAction* listAlarms;
+
+    QList<QAction*> modes; ///< Choices are in the order of their enumeration.
+    QAction* loadPrior;
+    QAction* setPose;
+    QAction* searchMap;
+
+    QList<QAction*> workspaces;
+    QList<QAction*> cameras;
+    QList<QAction*> mapStyles;
+    QList<QAction*> colourings;
+    QAction* fit;
+    QAction* cutaway;
+    QAction* resetLayout;
+    QAction* daylight;
+    QList<QAction*> units;
+
+    QAction* settings;
+    QAction* profile;
+    QAction* sound;
+    QAction* keys;
+    QAction* about;
+
+private:
+    enum class Needs { Nothing, Scene, Dive };
+
+    QAction* make(const QString& text, const QString& help, const QString& icon = {}, const QString& key = {});
+    QList<QAction*> oneOf(const QList<QAction*>& choices);
+    void makeGeneral();
+    void makeReplay();
+    void makeNavigation();
+    void makeView();
+
+    QWidget& window_;
+    Needs needs_ = Needs::Nothing; ///< Of those being made.
+    std::vector<std::pair<QAction*, Needs>> all_;
+};
+
+/// Calls `chosen` with the index of whichever of `choices` is triggered.
+void onChoice(const QList<QAction*>& choices, QObject* context, const std::function<void(int)>& chosen);
+
+} // namespace cenote::console

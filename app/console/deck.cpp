@@ -1,0 +1,84 @@
+#include "app/console/deck.h"
+
+#include "app/session/channels.h"
+#include "widgets/controls/icons.h"
+
+namespace cenote::console {
+namespace {
+
+using namespace widgets;
+
+std::vector<PlotView::Channel> plotChannels() {
+    constexpr std::size_t kShownAtFirst = 2;
+    std::vector<PlotView::Channel> plotted;
+    for (const session::Channel& channel : session::channels()) {
+        plotted.push_back({QCoreApplication::translate("Channel", channel.label), channel.unit, channel.downward,
+                           plotted.size() < kShownAtFirst});
+    }
+    return plotted;
+}
+
+} // namespace
+
+Deck::Deck(const Commands& commands)
+    : view(new SceneView),
+      status(new StatusStrip(commands.listAlarms)),
+      banner(new AlarmBanner(commands.acknowledge)),
+      transport(new TransportBar({{commands.restart, commands.previousEvent, commands.stepBack},
+                                  commands.play,
+                                  {commands.stepForward, commands.nextEvent},
+                                  {commands.goToTime, commands.loop, commands.runAgain, commands.mark}})),
+      layers(new LayersPanel),
+      navigation(new NavigationPanel({commands.loadPrior, commands.setPose, commands.searchMap, commands.settings})),
+      sonar(new SonarPanel),
+      plots(new PlotsPanel(plotChannels())),
+      events(new EventsPanel),
+      dockArea(new QMainWindow),
+      layersDock(new Dock("layers", tr("Layers"), layers)),
+      navigationDock(new Dock("navigation", tr("Navigation"), navigation)),
+      sonarDock(new Dock("sonar", tr("Sonar"), sonar)),
+      plotsDock(new Dock("plots", tr("Plots"), plots, plots->tools())),
+      eventsDock(new Dock("events", tr("Events"), events, events->tools())) {
+    dockArea->setWindowFlags(Qt::Widget);
+    dockArea->setCentralWidget(view);
+    dockArea->setContextMenuPolicy(Qt::NoContextMenu);
+    dockArea->setDockOptions(QMainWindow::AllowNestedDocks | QMainWindow::AllowTabbedDocks);
+    dockArea->setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    dockArea->setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    for (Dock* dock : docks()) {
+        dockArea->addDockWidget(Qt::RightDockWidgetArea, dock);
+        dock->toggleViewAction()->setToolTip(tr("Show or hide the %1 panel").arg(dock->windowTitle()));
+    }
+    layersDock->toggleViewAction()->setIcon(themedIcon("layers"));
+    layersDock->toggleViewAction()->setIconVisibleInMenu(false);
+    furnishView(commands);
+    setLayout(columnOf({status, dockArea, transport}, 4));
+}
+
+void Deck::furnishView(const Commands& commands) {
+    QBoxLayout* buttons = rowOf({}, 1);
+    for (QAction* camera : commands.cameras) {
+        buttons->addWidget(iconButton(camera));
+    }
+    buttons->addSpacing(12);
+    for (QAction* action : {commands.fit, commands.cutaway, layersDock->toggleViewAction(), commands.savePicture}) {
+        buttons->addWidget(iconButton(action));
+    }
+    buttons->setContentsMargins(3, 3, 3, 3);
+    auto* tools = new QWidget;
+    setRole(*tools, "card");
+    tools->setLayout(buttons);
+    for (QWidget* floating : std::initializer_list<QWidget*>{tools, banner}) {
+        floating->setAttribute(Qt::WA_NoMousePropagation);
+        floating->setCursor(Qt::ArrowCursor);
+    }
+
+    QBoxLayout* column = columnOf({tools, banner, nullptr}, 8);
+    column->setAlignment(tools, Qt::AlignRight);
+    column->setAlignment(banner, Qt::AlignRight);
+    column->setContentsMargins(10, 10, 10, 10);
+    column->setSizeConstraint(QLayout::SetNoConstraint);
+    view->setLayout(column);
+}
+
+} // namespace cenote::console

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <QStackedWidget>
+
+#include "app/console/mark_control.h"
+#include "app/console/menus.h"
+#include "app/console/profile_control.h"
+#include "app/console/replay_control.h"
+#include "app/console/space_key.h"
+#include "app/console/view_control.h"
+#include "app/console/workspaces.h"
+#include "app/session/job.h"
+#include "app/session/opening.h"
+#include "widgets/panels/notice_bar.h"
+#include "widgets/panels/start_page.h"
+
+namespace cenote::console {
+
+/// The console: it opens and closes dives and maps, and joins the parts that show and control them.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// Where preferences and marks are kept.
+    struct Home {
+        QString folder;
+        bool readOnly = false;
+    };
+
+    explicit MainWindow(Home home);
+    ~MainWindow() override;
+
+    // These return at once. The dive plays, or waits at `at` seconds from its start. A failure is reported and leaves
+    // what was open untouched.
+    void open(const QStringList& paths, std::optional<double> at = std::nullopt);
+    void simulate(const QString& scenario, std::optional<double> at = std::nullopt);
+
+    /// Whether all that was asked for is done, and on screen in full detail.
+    [[nodiscard]] bool settled() const;
+
+    [[nodiscard]] const Commands& commands() const { return commands_; }
+    [[nodiscard]] Deck& deck() const { return *deck_; }
+    [[nodiscard]] session::Player& player() { return player_; }
+    [[nodiscard]] const Presenter& presenter() const { return presenter_; }
+
+signals:
+    /// Also shown in the window.
+    void problem(const QString& text);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void connectFiles();
+    void connectPreferences();
+    void connectNotices();
+    void adopt(const session::Opened& opened, std::optional<double> at);
+    void loadPrior(const QString& path);
+    void showSettings();
+    void applyPreferences();
+    void savePreferences();
+
+    Home home_;
+    Preferences preferences_;
+    session::Player player_;
+    session::Marks marks_;
+    session::Job job_;
+    Commands commands_;
+    SpaceKey spaceKey_;
+
+    Deck* deck_;
+    widgets::StartPage* startPage_;
+    QStackedWidget* pages_;
+    widgets::NoticeBar* notice_;
+
+    Workspaces workspaces_;
+    Menus* menus_;
+    Presenter presenter_;
+    ReplayControl replayControl_;
+    ViewControl viewControl_;
+    MarkControl markControl_;
+    ProfileControl profileControl_;
+};
+
+} // namespace cenote::console

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QStringList>
+#include <array>
+
+#include "app/session/alarms.h"
+#include "widgets/controls/units.h"
+
+namespace cenote::console {
+
+enum class Workspace { Pilot, Plan, Inspect };
+
+/// What the console remembers between runs.
+struct Preferences {
+    /// Whatever is missing or damaged in the file takes its default.
+    static Preferences load(const QString& path);
+
+    /// Returns whether the file could be written.
+    [[nodiscard]] bool save(const QString& path) const;
+
+    void noteOpened(const QStringList& paths);
+
+    widgets::Units units;
+    bool daylight = false;
+    bool sound = true;
+    session::AlarmLimits limits;
+    QList<QStringList> recent; ///< Newest first. The files of one entry were opened together.
+    QByteArray geometry;
+    Workspace workspace = Workspace::Pilot;
+    std::array<QByteArray, 3> layouts; ///< By workspace; empty for its default.
+};
+
+} // namespace cenote::console
