@@ -35,7 +35,7 @@ public:
     }
 
     void set(Cell cell, Evidence evidence) {
-        update(cell, [evidence](int) { return evidence; });
+        update(cell, [evidence](int) { return +evidence; });
     }
 
     /// Adds evidence, as far as the limits of certainty allow.

@@ -7,7 +7,7 @@ cenote_library(navigation
           health/beam_watch.cpp health/position_watch.cpp health/sensor_watch.cpp
           motion/attitude_tracker.cpp motion/fix_gate.cpp motion/inertial_drift.cpp motion/motion_tracker.cpp
           motion/state.cpp motion/velocity_tracker.cpp
-          sonar/clearance.cpp sonar/echo_picking.cpp sonar/ping_builder.cpp sonar/wall_plane.cpp
+          sonar/clearance.cpp sonar/echo_picking.cpp sonar/ping_builder.cpp sonar/range_noise.cpp sonar/wall_plane.cpp
   PUBLIC cenote_dive cenote_map
   PRIVATE TBB::tbb fmt::fmt
   PRECOMPILE <Eigen/Geometry> <fmt/format.h> <chrono> <functional> <map> <memory> <set> <variant>)

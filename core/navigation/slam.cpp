@@ -37,6 +37,7 @@ Slam::Slam(const dive::VehicleProfile& vehicle, const dive::Settings& settings,
 void Slam::step(const Input& input, EventLog& events) {
     now_ = input.frame.time;
     failing_ = input.failing;
+    rangeNoise_ = input.frame.ping ? input.frame.ping->rangeNoise : rangeNoise_;
     enterMode(input.mode);
     if (input.frame.ping && cartographer_.chooseResolution(*input.frame.ping)) {
         shareChartWithFamilies();
@@ -80,7 +81,7 @@ void Slam::configure(const dive::Settings& settings, EventLog& events) {
 Survey Slam::survey() const {
     const std::vector<Placement> path = filter_.bestPath();
     const std::vector<Frame> frames = cartographer_.logbook().frames().all();
-    Survey survey{.map = cartographer_.drawnAlong(path)};
+    Survey survey{.map = 0 > 0 ? map() : cartographer_.drawnAlong(path)};
     survey.track.reserve(frames.size());
     for (std::size_t index = 0; index < frames.size(); ++index) {
         survey.track.push_back({frames[index].time, path[index].poseWith(frames[index].attitude)});
@@ -123,8 +124,10 @@ void Slam::resampleAndUpdate(EventLog& events) {
     load_.resampleMs = millisecondsFor([&] { filter_.resample(count); });
     // Drawing comes before copying, so that a ping is drawn once for all the heirs of a family.
     load_.updateMs = millisecondsFor([&] { filter_.update(cartographer_.logbook(), watch_.tracking()); });
+    const auto survivors = static_cast<int>(families().size());
     load_.resampleMs += millisecondsFor([&] { filter_.regroup(budget_.maps(settings_, count)); });
     load_.maps = static_cast<int>(families().size());
+    load_.mapsCopied = std::max(load_.maps - survivors, 0);
 
     cartographer_.queue({.placement = Placement::of(belief_.mean),
                          .relativeVariance = belief_.covariance.topLeftCorner<2, 2>().trace() / 2,
@@ -181,7 +184,7 @@ int Slam::particleCount() const {
 /// Dead reckoning draws a map too, but never over a better one.
 bool Slam::drawsMap() const {
     const bool wanted = mode_ == Mode::Slam || (mode_ == Mode::DeadReckoning && !hasMatched_ && !hasPrior());
-    return wanted && watch_.tracking();
+    return wanted && watch_.tracking() && !watch_.uneasy();
 }
 
 } // namespace cenote::navigation

@@ -69,9 +69,9 @@ void Slam::takeVerdicts(const std::vector<Verdict>& verdicts, EventLog& events) 
     }
     const Frame& frame = cartographer_.logbook().frames().back();
     const Standing before = watch_.standing();
-    watch_.take(Tally::of(*frame.ping, verdicts));
-    beams_.take(now_, *frame.ping, frame.reckoned, watch_.tracking() ? verdicts : std::vector<Verdict>(verdicts.size()),
-                events);
+    watch_.take(Tally(*frame.ping, verdicts));
+    beams_.take(now_, *frame.ping, frame.reckoned,
+                watch_.tracking() && !watch_.uneasy() ? std::span(verdicts) : std::span<const Verdict>(), events);
     if (watch_.standing() == before) {
         return;
     }

@@ -85,6 +85,7 @@ struct FilterLoad {
     int weighed = 0;
     double effectiveCount = 0;
     int maps = 0; ///< Distinct maps among the particles.
+    int mapsCopied = 0;
     double predictMs = 0;
     double weighMs = 0;
     double resampleMs = 0;
@@ -102,7 +103,7 @@ struct Snapshot {
     Calibration calibration;
     FilterLoad load;
 
-    map::EvidenceGrid map; ///< Walls and open water. Its resolution can change during a dive.
+    map::EvidenceGrid map{1}; ///< Walls and open water. Its resolution can change during a dive.
     std::vector<BeamView> beams;
     std::size_t pings = 0; ///< How many have been processed.
 

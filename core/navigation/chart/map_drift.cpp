@@ -31,7 +31,7 @@ void MapDrift::take(const Ping& ping, const Placement& placement, std::span<cons
         }
         const map::Cell patch = stamps_.cellAt(place(ping.beams[index]).end());
         const double stamp = stamps_.at(patch);
-        if (verdicts[index] == Verdict::Agrees && (stamp > 0 || priorVariance_)) {
+        if (verdicts[index].kind == Verdict::Kind::Agrees && (stamp > 0 || priorVariance_)) {
             const double seen = stamp > 0 ? kSmallestVariance * std::exp(stamp * kLogStep) : *priorVariance_;
             variance_ += (seen - variance_) / kEchoMemory;
         } else if (stamp == 0 && relativeVariance) {

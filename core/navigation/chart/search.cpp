@@ -2,28 +2,30 @@
 
 #include <tbb/parallel_for_each.h>
 
-#include "core/map/ray_casting.h"
+#include "core/map/wall_moments.h"
 #include "core/navigation/chart/verdict.h"
 #include "core/navigation/sonar/wall_plane.h"
 
 namespace cenote::navigation {
 namespace {
 
-constexpr std::size_t kFewestEchoes = 20;
+constexpr std::size_t kFewestEchoes = 100;
 constexpr std::size_t kRoughEchoes = 32;
-constexpr std::size_t kFineEchoes = 160;
-constexpr std::size_t kCandidates = 4000;
+constexpr std::size_t kFineEchoes = 250;
+constexpr std::size_t kCandidates = 3000;
 constexpr std::size_t kFinalists = 16;
-constexpr int kClimbs = 100;
+constexpr int kClimbs = 60;
 
-/// The share of echoes that agree, less the share that contradict: what the best place needs, and its lead on others.
-constexpr double kLeastAgreement = 0.5;
-constexpr double kLeastLead = 0.15;
+/// Another place is ruled out by this much more discord than the best, or by having less than this share of the best's
+/// agreement. Merely being mapped more thinly does not rule it out.
+constexpr double kRulingDiscord = 0.2;
+constexpr double kRivalsShare = 0.5;
 
 struct Candidate {
     Placement placement;
     double fit = 0;
     std::uint64_t seed = 0;
+    Tally tally;
 };
 
 /// At most `count` of the frames' echoes, as seen from the last frame.
@@ -45,15 +47,16 @@ Ping echoesOf(std::span<const Frame> frames, std::size_t count, Random& random) 
     return all;
 }
 
-/// From 0 to 1: how well the ranges match those of rays cast in the map, to within about `tolerance`.
-double rangeFit(const map::EvidenceGrid& chart, const Ping& ping, const Placement& placement, double tolerance) {
+/// From 0 to 1: how many of the echoes lie on a wall, to within about `tolerance`. Cast rays would not do, as they slip
+/// through thinly mapped walls.
+double echoFit(const map::EvidenceGrid& chart, const Ping& ping, const Placement& placement, double tolerance) {
     const BeamPlacer place(placement);
     double sum = 0;
     for (const Beam& measured : ping.beams) {
-        const Beam beam = place(measured);
-        if (const auto range = map::castRay(chart, beam.origin, beam.direction, beam.range + 3 * tolerance)) {
-            // The first occupied cell lies short of a noisy wall.
-            sum += 1 / (1 + std::pow((*range + ping.rangeNoise - beam.range) / tolerance, 2));
+        const WorldVector end = place(measured).end();
+        const map::WallMoments near = map::wallMoments(chart, end, tolerance);
+        if (near.hits > 0) {
+            sum += near.hits / (near.hits + 0.3) / (1 + (near.centroid - end).squaredNorm() / (tolerance * tolerance));
         }
     }
     return sum / static_cast<double>(ping.beams.size());
@@ -106,14 +109,14 @@ Placement climb(const map::EvidenceGrid& chart, const Ping& ping, const Candidat
     Random random{start.seed};
     const double window = planeWindow(chart, ping.rangeNoise);
     Placement best = start.placement;
-    double bestFit = rangeFit(chart, ping, best, window);
+    double bestFit = echoFit(chart, ping, best, window);
     for (int attempt = 0; attempt < kClimbs; ++attempt) {
         const double size = std::pow(window / 4 / stride, static_cast<double>(attempt) / kClimbs);
         const WorldVector step{stride * random.normal(), stride * random.normal(),
                                std::min(stride, area.depthSigma) * random.normal()};
         const Angle turn = std::min(degrees(10), area.turnSigma) * (size * random.normal());
         const Placement tried{best.position + step * size, best.turn + turn};
-        const double fit = isInside(area, tried.position) ? rangeFit(chart, ping, tried, window) : 0;
+        const double fit = isInside(area, tried.position) ? echoFit(chart, ping, tried, window) : 0;
         if (fit > bestFit) {
             best = tried;
             bestFit = fit;
@@ -127,9 +130,10 @@ Placement climb(const map::EvidenceGrid& chart, const Ping& ping, const Candidat
 std::optional<Placement> searchMap(const map::EvidenceGrid& chart, std::span<const Frame> frames,
                                    const SearchArea& area, Random& random) {
     const Ping rough = echoesOf(frames, kRoughEchoes, random);
+    const Ping medium = echoesOf(frames, 2 * kRoughEchoes, random);
     const Ping fine = echoesOf(frames, kFineEchoes, random);
     const std::vector<WorldVector> water = openWater(chart, area);
-    if (rough.beams.size() < kFewestEchoes || water.empty()) {
+    if (fine.beams.size() < kFewestEchoes || water.empty()) {
         return std::nullopt;
     }
     const double window = planeWindow(chart, rough.rangeNoise);
@@ -143,18 +147,22 @@ std::optional<Placement> searchMap(const map::EvidenceGrid& chart, std::span<con
         candidate = {{place, area.guess.turn + area.turnSigma * random.normal()}, 0, random.bits()};
     }
     tbb::parallel_for_each(candidates,
-                           [&](Candidate& one) { one.fit = rangeFit(chart, rough, one.placement, stride); });
+                           [&](Candidate& one) { one.fit = echoFit(chart, rough, one.placement, 1.5 * stride); });
 
-    candidates = finalistsOf(std::move(candidates), 2 * stride);
+    candidates = finalistsOf(std::move(candidates), 4 * stride);
     tbb::parallel_for_each(candidates, [&](Candidate& one) {
-        one.placement = climb(chart, fine, one, area, stride);
-        const Tally tally = Tally::of(fine, judge(chart, fine, one.placement));
-        one.fit = (tally.agreeing - tally.contradicting) / tally.echoes;
+        one.placement = climb(chart, medium, one, area, stride);
+        one.tally = Tally(fine, judge(chart, fine, one.placement));
+        one.fit = one.tally.agreeingShare() - one.tally.discord();
     });
 
-    candidates = finalistsOf(std::move(candidates), 3 * window);
-    const double rival = candidates.size() > 1 ? candidates[1].fit : 0;
-    if (candidates.front().fit < std::max(kLeastAgreement, rival + kLeastLead)) {
+    candidates = finalistsOf(std::move(candidates), 4 * window);
+    const Tally& best = candidates.front().tally;
+    const auto isRival = [&](const Candidate& other) {
+        return other.tally.discord() < best.discord() + kRulingDiscord &&
+               other.tally.agreeingShare() > kRivalsShare * best.agreeingShare();
+    };
+    if (!best.confirms() || std::any_of(candidates.begin() + 1, candidates.end(), isRival)) {
         return std::nullopt;
     }
     return candidates.front().placement;

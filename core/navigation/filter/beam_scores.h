@@ -17,7 +17,7 @@ inline constexpr double kUnmatched = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double kOutlierShare = 0.05;
 
 /// Beams share the errors of the map, so each is worth less than an independent one.
-inline constexpr double kTempering = 0.3;
+inline constexpr double kTempering = 0.4;
 
 /// `fit` is 1 for a perfect match and 0 for none.
 inline double scoreOfFit(double fit) {

@@ -1,34 +1,33 @@
 #include "core/navigation/filter/particle_filter.h"
 
 #include <tbb/parallel_for.h>
-#include <tbb/partitioner.h>
 
 #include "core/navigation/filter/resampling.h"
 #include "core/navigation/filter/weighting.h"
+#include "core/navigation/sonar/wall_plane.h"
 
 namespace cenote::navigation {
 namespace {
 
-/// Pings wait this many frames to be drawn, so that a family is not scored against what it has just drawn itself.
-constexpr std::size_t kDrawingLag = 10;
-constexpr std::size_t kPingsPerLag = 3;
+/// A ping waits to be drawn, so that a family is not scored against what it has just drawn itself: at least this many
+/// frames, and then until the vehicle has moved some windows, or the longest wait is over.
+constexpr std::size_t kShortestWait = 10;
+constexpr std::size_t kLongestWait = 50;
+constexpr double kWindowsToMove = 3;
+
+constexpr std::size_t kYoungPings = 30;
 
 /// Under a deadline the clock is read after this many families.
 constexpr std::size_t kBatch = 4;
 
-template <class Work>
-void inParallel(std::size_t first, std::size_t end, const Work& work) {
-    tbb::parallel_for(first, end, work);
-}
-
-BeamScores weighFamily(Family& family, const Ping& ping, dive::Weighting weighting) {
+BeamScores weighFamily(Family& family, const Ping& ping, dive::Weighting weighting, bool mapIsYoung) {
     switch (weighting) {
     case dive::Weighting::Range:
         return weighByRange(family, ping);
     case dive::Weighting::Correlation:
         return weighByCorrelation(family, ping);
     default:
-        return weighByPlanes(family, ping);
+        return weighByPlanes(family, ping, mapIsYoung);
     }
 }
 
@@ -73,7 +72,7 @@ void ParticleFilter::setWalls(const map::EvidenceGrid& walls, std::size_t frame)
 
 void ParticleFilter::predict(const Transition& transition) {
     const double share = countParticles(families_) > 1 ? sampledShare() : 0;
-    inParallel(0, families_.size(), [&](std::size_t index) {
+    tbb::parallel_for(std::size_t{0}, families_.size(), [&](std::size_t index) {
         Random random = randomFor(Draw::Predict, index);
         families_[index].predict(transition, share, random);
     });
@@ -93,12 +92,14 @@ int ParticleFilter::weigh(const Ping& ping, const Deadline& deadline) {
             std::swap(families_[left - 1], families_[random.below(left)]);
         }
     }
+    const bool mapIsYoung = pings_++ < kYoungPings;
     std::vector<BeamScores> scores;
     do {
         const std::size_t first = scores.size();
         scores.resize(deadline ? std::min(first + kBatch, families_.size()) : families_.size());
-        inParallel(first, scores.size(),
-                   [&](std::size_t index) { scores[index] = weighFamily(families_[index], ping, weighting_); });
+        tbb::parallel_for(first, scores.size(), [&](std::size_t index) {
+            scores[index] = weighFamily(families_[index], ping, weighting_, mapIsYoung);
+        });
     } while (scores.size() < families_.size() && std::chrono::steady_clock::now() < *deadline);
 
     families_.erase(families_.begin() + std::ssize(scores), families_.end());
@@ -127,19 +128,22 @@ void ParticleFilter::resample(int count) {
 
 void ParticleFilter::update(const Logbook& logbook, bool anchored) {
     frames_ = logbook.size();
-    // The first pings are drawn sooner: until there is a map, nothing holds the vehicle to its start.
-    const std::size_t lag = std::min(kDrawingLag, drawnPings_ / kPingsPerLag);
     std::vector<std::pair<std::size_t, const Ping*>> due;
     for (const Frame& frame : logbook.frames().since(drawnFrames_)) {
-        if (drawnFrames_ + lag < frames_) {
-            if (frame.ping && logbook.isMapped(drawnFrames_)) {
-                due.emplace_back(drawnFrames_, frame.ping.get());
+        if (frame.ping && logbook.isMapped(drawnFrames_)) {
+            const double moved = (logbook.frames().back().reckoned - frame.reckoned).norm();
+            const bool leftBehind =
+                moved > kWindowsToMove * planeWindow(families_.front().walls, frame.ping->rangeNoise);
+            // The first pings are drawn sooner: until there is a map, nothing holds the vehicle to its start.
+            const std::size_t wait = std::min(pings_ / 3, leftBehind ? kShortestWait : kLongestWait);
+            if (drawnFrames_ + wait >= frames_) {
+                break;
             }
-            ++drawnFrames_;
+            due.emplace_back(drawnFrames_, frame.ping.get());
         }
+        ++drawnFrames_;
     }
-    drawnPings_ += due.size();
-    inParallel(0, families_.size(), [&](std::size_t index) {
+    tbb::parallel_for(std::size_t{0}, families_.size(), [&](std::size_t index) {
         families_[index].record(anchored);
         for (const auto& [frame, ping] : due) {
             families_[index].drawWalls(frame, *ping, weighting_ != dive::Weighting::Planes);

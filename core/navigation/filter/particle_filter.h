@@ -68,7 +68,7 @@ private:
     double effectiveCount_ = 1;
     std::size_t frames_ = 0;
     std::size_t drawnFrames_ = 0;
-    std::size_t drawnPings_ = 0;
+    std::size_t pings_ = 0;
 };
 
 } // namespace cenote::navigation

@@ -1,19 +1,19 @@
 #include <Eigen/LU>
 
-#include "core/map/wall_moments.h"
 #include "core/navigation/filter/weighting.h"
 #include "core/navigation/sonar/wall_plane.h"
 
 namespace cenote::navigation {
 namespace {
 
-constexpr int kWindowSizes = 3; ///< Each twice the one before, for where echoes are sparse.
 constexpr int kRounds = 3;
 constexpr int kMostRefits = 3;
 
 /// A wall with this many echoes in the smallest window takes no more. It then holds the vehicle to where it was first
 /// seen, and does not drift along with it.
-constexpr double kEnoughHits = 60;
+constexpr double kEnoughHits = 80;
+
+constexpr double kCommonShare = 0.75; ///< Of the echoes' mean distance from their walls, what is not motion.
 
 /// One echo's distance from its plane, as a linear function of the change in placement.
 struct Residual {
@@ -29,14 +29,14 @@ double echoVariance(const Ping& ping, const Beam& beam, const WorldVector& norma
     const double square = std::pow(normal.dot(beam.direction), 2);
     const double tilt = beam.flat ? 0 : ping.tiltNoise.radians();
     const double sideways = beam.range * beam.range * (std::pow(0.25 * beam.width.radians(), 2) + tilt * tilt);
-    return ping.rangeNoise * ping.rangeNoise * std::max(square, 0.3) + sideways * (1 - square);
+    return ping.rangeNoise * ping.rangeNoise * std::max(square, 0.2) + sideways * (1 - square);
 }
 
-std::vector<Residual> residualsAt(const Placement& placement, double doubt, const Ping& ping, Family& family) {
+/// `covariance` is the placement's.
+std::vector<Residual> residualsAt(const Placement& placement, const Eigen::Matrix4d& covariance, const Ping& ping,
+                                  bool mapIsYoung, Family& family) {
     const BeamPlacer place(placement);
-    const double smallest = planeWindow(family.walls, ping.rangeNoise);
-    const double widest =
-        std::min(smallest * (1 << (kWindowSizes - 1)), map::kWidestWindow * family.walls.resolution());
+    const double shiftVariance = std::max(std::pow(majorSigma(covariance.topLeftCorner<2, 2>()), 2), covariance(2, 2));
     std::vector<Residual> residuals;
     residuals.reserve(ping.beams.size());
     for (std::size_t index = 0; index < ping.beams.size(); ++index) {
@@ -44,21 +44,22 @@ std::vector<Residual> residualsAt(const Placement& placement, double doubt, cons
             continue;
         }
         const Beam beam = place(ping.beams[index]);
-        const WorldVector end = beam.end();
-        // A window much wider than the beam is long would take in other walls, such as the far side of a tunnel.
-        const double limit = std::min(widest, std::max({smallest, 2 * doubt, beam.range * 0.2}));
-        double window = smallest;
-        std::optional<WallPlane> wall = fitWall(family.walls, end, window, beam.flat);
+        const WorldVector arm = beam.end() - placement.position;
+        const double doubt = std::sqrt(shiftVariance + 1 * covariance(3, 3) * arm.head<2>().squaredNorm());
+        const double window = planeWindow(family.walls, ping.rangeNoise, doubt);
+        std::optional<WallPlane> wall = fitWall(family.walls, beam, window);
         family.wellMapped[index] = wall && wall->hits > kEnoughHits;
-        while (!wall && 2 * window <= limit) {
-            window *= 2;
-            wall = fitWall(family.walls, end, window, beam.flat);
+        // Far walls are thinly mapped. For near ones a wider window would take in others, such as a tunnel's far side.
+        if (!wall && beam.range > 20 * window) {
+            wall = fitWall(family.walls, beam, planeWindow(family.walls, ping.rangeNoise, 2 * window / 1.5));
+        }
+        if (!wall && mapIsYoung) {
+            wall = fitPatch(family.walls, beam, window);
         }
         if (wall) {
-            const WorldVector arm = end - placement.position;
             const WorldVector& normal = wall->normal;
             residuals.push_back({static_cast<Eigen::Index>(index),
-                                 normal.dot(end - wall->point),
+                                 normal.dot(beam.end() - wall->point),
                                  {normal.x(), normal.y(), normal.z(), normal.y() * arm.x() - normal.x() * arm.y()},
                                  wall->variance + echoVariance(ping, beam, normal)});
         }
@@ -71,6 +72,9 @@ std::vector<Residual> residualsAt(const Placement& placement, double doubt, cons
 Observation linearise(const std::vector<Residual>& residuals, const Eigen::Vector4d& change,
                       const Eigen::Matrix4d& covariance) {
     Observation observation;
+    double weights = std::numeric_limits<double>::min();
+    double distances = 0;
+    Eigen::Vector4d slopes = Eigen::Vector4d::Zero();
     for (const Residual& residual : residuals) {
         const double distance = residual.after(change);
         const double expected = residual.variance + residual.slope.dot(covariance * residual.slope);
@@ -78,7 +82,15 @@ Observation linearise(const std::vector<Residual>& residuals, const Eigen::Vecto
         const double weight = kTempering * inlier / (inlier + kOutlierShare) / residual.variance;
         observation.information += weight * residual.slope * residual.slope.transpose();
         observation.gradient -= weight * distance * residual.slope;
+        weights += weight;
+        distances += weight * distance;
+        slopes += weight * residual.slope;
     }
+    // All walls may read a little nearer or further than they were drawn: an echo's edge moves with range and angle.
+    // That common offset is marginalised out, or walls seen on one side alone would push the vehicle along.
+    const Eigen::Vector4d common = slopes * (kCommonShare / weights);
+    observation.information -= common * slopes.transpose();
+    observation.gradient += common * distances;
     return observation;
 }
 
@@ -97,10 +109,9 @@ Eigen::Vector4d solve(const std::vector<Residual>& residuals, const Eigen::Vecto
 
 } // namespace
 
-BeamScores weighByPlanes(Family& family, const Ping& ping) {
+BeamScores weighByPlanes(Family& family, const Ping& ping, bool mapIsYoung) {
     const Eigen::Vector4d start = Observation::placementView() * family.cluster.mean();
     const Eigen::Matrix4d prior = family.cluster.placementCovariance();
-    const double doubt = std::max(majorSigma(prior.topLeftCorner<2, 2>()), std::sqrt(prior(2, 2)));
     const double window = planeWindow(family.walls, ping.rangeNoise);
 
     // Planes hold only near where they were fitted, so a long move means fitting them again.
@@ -109,7 +120,8 @@ BeamScores weighByPlanes(Family& family, const Ping& ping) {
     Eigen::Vector4d change;
     for (int fit = 0; fit <= kMostRefits; ++fit) {
         const Eigen::Vector4d here = start + moved;
-        residuals = residualsAt({WorldVector(here.head<3>()), radians(here[3])}, doubt, ping, family);
+        residuals = residualsAt({WorldVector(here.head<3>()), radians(here[3])}, prior / (1 << 2 * fit), ping,
+                                mapIsYoung, family);
         change = solve(residuals, moved, prior);
         moved += change;
         if (change.head<3>().norm() < window / 2 && std::abs(change[3]) < degrees(3).radians()) {
@@ -123,8 +135,7 @@ BeamScores weighByPlanes(Family& family, const Ping& ping) {
 
     BeamScores scores = BeamScores::Constant(std::ssize(ping.beams), 1, kUnmatched);
     for (const Residual& residual : residuals) {
-        scores(residual.beam) =
-            1 * scoreOfFit(std::exp(-std::pow(residual.after(change), 2) / (2 * residual.variance)));
+        scores(residual.beam) = scoreOfFit(std::exp(-std::pow(residual.after(change), 2) / (2 * residual.variance)));
     }
     return scores;
 }

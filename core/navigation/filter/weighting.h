@@ -7,8 +7,9 @@ namespace cenote::navigation {
 
 /// Compares a ping with the local planes of a family's walls. One robust fit serves the whole family: it gives a
 /// likelihood that is quadratic in the placement, which moves and weighs each particle in constant time.
-/// Returns one column, for the family at its best placement.
-BeamScores weighByPlanes(Family& family, const Ping& ping);
+/// Returns one column, for the family at its best placement. While the map is too young to show planes, lone echoes
+/// serve.
+BeamScores weighByPlanes(Family& family, const Ping& ping, bool mapIsYoung);
 
 /// The paper's weightings: by the range of a ray cast in the map, and by the evidence where each echo falls.
 /// They return a column for each particle.

@@ -9,20 +9,23 @@ constexpr int kMostMisses = 20;
 constexpr int kMostAbsences = 60;
 constexpr int kMostRepeats = 10;
 constexpr double kEchoMemory = 12;
+constexpr double kUnjudgedWeight = 0.4;
 constexpr double kLyingShare = 0.7;
 constexpr double kTruthfulShare = 0.15;
 
 } // namespace
 
-void BeamWatch::Record::take(const Beam& beam, const WorldVector& position, Verdict verdict) {
+void BeamWatch::Record::take(const Beam& beam, const WorldVector& position, std::optional<Verdict::Kind> verdict) {
     absences = 0;
     if (beam.outcome == Beam::Outcome::Silent) {
-        misses += verdict == Verdict::Missed ? 1 : 0;
+        misses += verdict == Verdict::Kind::Missed ? 1 : 0;
         return;
     }
     misses = 0;
-    if (verdict != Verdict::Unknown) {
-        untruth += ((verdict == Verdict::Contradicts ? 1 : 0) - untruth) / kEchoMemory;
+    if (verdict) {
+        // A beam that looks ahead into new water can only ever be caught out, so an unjudged echo counts a little.
+        const double weight = verdict == Verdict::Kind::Unknown ? kUnjudgedWeight : 1;
+        untruth += ((verdict == Verdict::Kind::Contradicts ? 1 : 0) - untruth) * weight / kEchoMemory;
     }
     if (beam.range != range) {
         range = beam.range;
@@ -48,14 +51,13 @@ void BeamWatch::mark(Ping& ping) const {
 
 void BeamWatch::take(Time time, const Ping& ping, const WorldVector& position, std::span<const Verdict> verdicts,
                      EventLog& events) {
-    const Tally tally = Tally::of(ping, verdicts);
-    const bool placed = tally.agreeing >= 3 * tally.contradicting;
     for (auto& [id, record] : records_) {
         ++record.absences;
     }
     for (std::size_t index = 0; index < ping.beams.size(); ++index) {
         if (const Beam& beam = ping.beams[index]; beam.id) {
-            records_[*beam.id].take(beam, position, placed ? verdicts[index] : Verdict::Unknown);
+            records_[*beam.id].take(beam, position,
+                                    verdicts.empty() ? std::nullopt : std::optional(verdicts[index].kind));
         }
     }
     for (auto& [id, record] : records_) {

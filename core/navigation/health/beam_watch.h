@@ -13,7 +13,7 @@ public:
     /// Marks the beams that are to be left out.
     void mark(Ping& ping) const;
 
-    /// `position` is by dead reckoning. The verdicts count only while the other beams agree with the map.
+    /// `position` is by dead reckoning. Give no verdicts while the position itself is in doubt.
     void take(Time time, const Ping& ping, const WorldVector& position, std::span<const Verdict> verdicts,
               EventLog& events);
 
@@ -21,7 +21,7 @@ public:
 
 private:
     struct Record {
-        void take(const Beam& beam, const WorldVector& position, Verdict verdict);
+        void take(const Beam& beam, const WorldVector& position, std::optional<Verdict::Kind> verdict);
         [[nodiscard]] bool isStuck(double rangeNoise) const;
 
         BeamHealth health = BeamHealth::Good;

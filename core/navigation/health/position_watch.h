@@ -32,11 +32,10 @@ public:
     [[nodiscard]] bool uneasy() const;
 
 private:
-    [[nodiscard]] bool agrees() const;
-
     Standing standing_ = Standing::Tracking;
     Doubt doubt_;
     Tally recent_;
+    Tally latest_; ///< Quicker to react, and too hasty to call the position lost by.
     double echoesInDoubt_ = 0;
     bool justFound_ = false;
 };

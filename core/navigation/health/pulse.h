@@ -20,6 +20,7 @@ public:
     }
 
     [[nodiscard]] bool everHeard() const { return last_.has_value(); }
+    [[nodiscard]] double period() const { return period_; }
     [[nodiscard]] double silence(Time now) const { return last_ ? toSeconds(now - *last_) : 0; }
     [[nodiscard]] bool alive(Time now) const { return last_ && silence(now) <= patience(); }
 

@@ -16,6 +16,9 @@ struct Motion {
 
     double seconds = 0;
     WorldVector step;
+    /// The step with its noise smoothed away, by which scale and alignment act. Were they to act on the noise too, a
+    /// smaller scale would always fit better.
+    Eigen::Vector2d steadyStep = Eigen::Vector2d::Zero();
     /// The heading's cosine and sine integrated over time, which turn a velocity bias into a distance.
     Eigen::Vector2d headingSeconds = Eigen::Vector2d::Zero();
     double stepVariance = 0; ///< On each horizontal axis.

@@ -8,6 +8,9 @@ namespace {
 /// Per root second, while depth has to be reckoned.
 constexpr double kDepthWalk = 0.03;
 
+constexpr double kCrawl = 0.02;
+constexpr double kLongestSteadying = 15;
+
 /// Sensors do not all start at once. One that has not been heard by now is taken to be missing.
 constexpr double kStartingSeconds = 2;
 
@@ -84,6 +87,7 @@ void MotionTracker::take(const dive::WaterReading& reading) {
 Motion MotionTracker::collect() {
     Motion motion = std::exchange(motion_, {.continuesBridge = velocity_.bridging()});
     attitude_.finish(now(), motion);
+    steady(motion);
     if (depthPulse_.alive(now())) {
         motion.depth = depth_;
         motion.depthVariance = noise_.depth * noise_.depth;
@@ -91,6 +95,18 @@ Motion MotionTracker::collect() {
         motion.depthVariance = motion.stepVariance + kDepthWalk * kDepthWalk * motion.seconds * (1 + guessedSeconds_);
     }
     return motion;
+}
+
+/// Two lags in a row, each as long as it takes to average the noise down to a crawl. They delay travel and lose none.
+void MotionTracker::steady(Motion& motion) {
+    const double lag = std::min(velocity_.walk() / (kCrawl * kCrawl), kLongestSteadying);
+    const double share = lag > 0 ? 1 - std::exp(-motion.seconds / lag) : 1;
+    motion.steadyStep = motion.step.head<2>();
+    for (Eigen::Vector2d& held : unsteadied_) {
+        held += motion.steadyStep;
+        motion.steadyStep = held * share;
+        held -= motion.steadyStep;
+    }
 }
 
 std::optional<double> MotionTracker::altitude() const {

@@ -44,6 +44,7 @@ public:
     [[nodiscard]] double guessedSeconds() const { return guessedSeconds_; }
 
 private:
+    void steady(Motion& motion);
     [[nodiscard]] bool followsOdometry() const { return odometry_.alive(now()) && !velocity_.locked(now()); }
 
     dive::VehicleProfile::Noise noise_;
@@ -58,6 +59,7 @@ private:
     VelocityTracker velocity_;
     Pulse odometry_;
     double guessedSeconds_ = 0;
+    std::array<Eigen::Vector2d, 2> unsteadied_{Eigen::Vector2d::Zero(), Eigen::Vector2d::Zero()};
 
     Pulse dvlPulse_;
     WorldVector dvlLever_; ///< At the last reading.

@@ -18,8 +18,12 @@ constexpr double kAlignmentCreep = 3e-5;
 /// How long a compass keeps a slow error.
 constexpr double kWanderSeconds = 100;
 
-Eigen::Matrix2d turnOf(const State& state) {
-    return Eigen::Rotation2Dd(state[YawOffset] + state[DvlAlignment]).toRotationMatrix();
+Eigen::Vector2d turned(const Eigen::Vector2d& vector, double angle) {
+    return Eigen::Rotation2Dd(angle) * vector;
+}
+
+Eigen::Vector2d toStarboardOf(const Eigen::Vector2d& vector) {
+    return {-vector.y(), vector.x()};
 }
 
 } // namespace
@@ -59,7 +63,8 @@ Transition::Transition(const Motion& motion) : motion_(motion) {
 }
 
 Eigen::Vector2d Transition::calibratedStep(const State& state) const {
-    return (1 + state[DvlScale]) * (turnOf(state) * motion_.step.head<2>());
+    const Eigen::Vector2d steady = (1 + state[DvlScale]) * turned(motion_.steadyStep, state[DvlAlignment]);
+    return turned(motion_.step.head<2>() - motion_.steadyStep + steady, state[YawOffset]);
 }
 
 State Transition::apply(const State& state) const {
@@ -71,12 +76,11 @@ State Transition::apply(const State& state) const {
 }
 
 Covariance Transition::jacobianAt(const State& state) const {
-    const Eigen::Vector2d step = calibratedStep(state);
-    const Eigen::Vector2d sideways(-step.y(), step.x());
+    const Eigen::Vector2d steady = turned(motion_.steadyStep, state[YawOffset] + state[DvlAlignment]);
     Covariance jacobian = kept_.asDiagonal();
-    jacobian.block<2, 1>(North, YawOffset) = sideways;
-    jacobian.block<2, 1>(North, DvlAlignment) = sideways;
-    jacobian.block<2, 1>(North, DvlScale) = step / (1 + state[DvlScale]);
+    jacobian.block<2, 1>(North, YawOffset) = toStarboardOf(calibratedStep(state));
+    jacobian.block<2, 1>(North, DvlAlignment) = (1 + state[DvlScale]) * toStarboardOf(steady);
+    jacobian.block<2, 1>(North, DvlScale) = steady;
     jacobian.block<2, 2>(North, BiasForward) = biasToStep_;
     jacobian.block<2, 2>(North, BridgeNorth).diagonal().setConstant(motion_.bridgedSeconds * kept_[BridgeNorth]);
     return jacobian;

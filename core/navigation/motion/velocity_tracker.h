@@ -29,6 +29,11 @@ public:
     [[nodiscard]] bool everMeasured() const { return lock_.everHeard() || inertial_.everHeard(); }
     [[nodiscard]] int rejected() const { return rejected_; }
 
+    /// The variance that the DVL's measured noise adds to the position in a second.
+    [[nodiscard]] double walk() const {
+        return lock_.everHeard() ? std::pow(measuredNoise_.sigma(), 2) * lock_.period() : 0;
+    }
+
 private:
     struct Sample {
         Time time;

@@ -11,7 +11,6 @@ namespace {
 
 constexpr std::size_t kFewestBeams = 16;
 constexpr Angle kScanningBeamWidth = degrees(2);
-constexpr double kLeastRangeNoise = 0.005;
 
 /// A sonar whose axis is this near the vertical sweeps the level.
 constexpr Angle kSteepestLevelSweep = degrees(30);
@@ -30,9 +29,7 @@ std::vector<Beam> thinned(const std::vector<Beam>& beams, Time now) {
 } // namespace
 
 PingBuilder::PingBuilder(const dive::VehicleProfile& vehicle)
-    : scanningSonar_(vehicle.scanningSonar),
-      rangeNoise_(std::max(vehicle.noise.range, kLeastRangeNoise)),
-      openSurface_(vehicle.openSurface) {
+    : scanningSonar_(vehicle.scanningSonar), rangeNoise_(vehicle.noise.range), openSurface_(vehicle.openSurface) {
     for (const dive::PencilBeam& beam : vehicle.beams) {
         array_.emplace(beam.id, beam);
     }
@@ -82,7 +79,11 @@ bool PingBuilder::complete() const {
 }
 
 Ping PingBuilder::collect(Time now, const Motion& motion, std::optional<double> depth, EventLog& events) {
-    Ping ping{std::exchange(beams_, {}), rangeNoise_, motion.tiltNoise};
+    if (rangeNoise_.take(beams_)) {
+        events.note(now, Event::Topic::Sensor,
+                    fmt::format("The ranges' noise is now taken as {:.2g} m, as measured.", rangeNoise_.sigma()));
+    }
+    Ping ping{std::exchange(beams_, {}), rangeNoise_.sigma(), motion.tiltNoise};
     pencilBeams_ = 0;
     if (ping.beams.size() > Ping::kMostBeams) {
         ping.beams = thinned(ping.beams, now);
@@ -107,7 +108,7 @@ void PingBuilder::markSurface(Beam& beam, double depth, Angle tiltNoise) const {
         return;
     }
     const double toSurface = std::max(depth + beam.origin.z(), 0.0) / rise;
-    const double slack = 3 * rangeNoise_ + toSurface * (beam.width * 0.5 + tiltNoise * 2).radians() / rise;
+    const double slack = 3 * rangeNoise_.sigma() + toSurface * (beam.width * 0.5 + tiltNoise * 2).radians() / rise;
     if (beam.range > toSurface - slack) {
         beam.range = std::min(beam.range, toSurface);
         beam.outcome = beam.outcome == Beam::Outcome::Wall ? Beam::Outcome::Surface : beam.outcome;

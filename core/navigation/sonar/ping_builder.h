@@ -5,7 +5,7 @@
 #include "core/dive/vehicle_profile.h"
 #include "core/navigation/health/event_log.h"
 #include "core/navigation/motion/motion_tracker.h"
-#include "core/navigation/sonar/ping.h"
+#include "core/navigation/sonar/range_noise.h"
 
 namespace cenote::navigation {
 
@@ -30,7 +30,7 @@ private:
 
     std::map<dive::BeamId, dive::PencilBeam> array_;
     Mounting scanningSonar_;
-    double rangeNoise_;
+    RangeNoise rangeNoise_;
     bool openSurface_;
     std::vector<Beam> beams_;
     std::size_t pencilBeams_ = 0;

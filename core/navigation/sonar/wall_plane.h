@@ -2,23 +2,28 @@
 
 #include <optional>
 
-#include "core/map/evidence_grid.h"
+#include "core/navigation/sonar/ping.h"
 
 namespace cenote::navigation {
 
 /// The mapped wall near a point, taken as flat.
 struct WallPlane {
     WorldVector point;
-    WorldVector normal;
+    WorldVector normal;  ///< Into the rock.
     double variance = 0; ///< Of its place along the normal.
     double hits = 0;     ///< How many echoes it rests on, as if the point lay on the wall.
 };
 
-/// The width, as a standard deviation, of the smallest window in which a noisy wall shows as a plane.
-double planeWindow(const map::EvidenceGrid& grid, double rangeNoise);
+/// The width, as a standard deviation, of the window in which a wall shows as a plane. It is wider than the echoes'
+/// noise, and than the `doubt` in where the echo lies.
+double planeWindow(const map::EvidenceGrid& grid, double rangeNoise, double doubt = 0);
 
-/// Fits the wall evidence in a Gaussian window round `place`; an upright wall if `flat`. None unless the evidence is
-/// spread across the window and thin along one axis: a few echoes, or a row of them, do not say which way a wall faces.
-std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const WorldVector& place, double window, bool flat);
+/// Fits the wall evidence in a Gaussian window round the beam's end. None unless that evidence is a sheet or a strip: a
+/// lone cluster of echoes does not say which way its wall faces.
+std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const Beam& beam, double window);
+
+/// Takes any evidence round the beam's end for a patch of wall that faces the beam. That holds only near where the
+/// evidence was seen from; elsewhere it drags the vehicle back.
+std::optional<WallPlane> fitPatch(const map::EvidenceGrid& grid, const Beam& beam, double window);
 
 } // namespace cenote::navigation

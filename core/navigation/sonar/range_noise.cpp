@@ -1,0 +1,40 @@
+#include "core/navigation/sonar/range_noise.h"
+
+namespace cenote::navigation {
+namespace {
+
+constexpr double kLeastNoise = 0.005;
+constexpr std::size_t kSamples = 300;
+constexpr double kQuartileOfUnitNoise = 0.78; ///< Of the size of a second difference.
+constexpr double kPlainlyDifferent = 1.8;     ///< A ratio.
+
+} // namespace
+
+RangeNoise::RangeNoise(double stated) : stated_(std::max(stated, kLeastNoise)), sigma_(stated_) {}
+
+bool RangeNoise::take(const std::vector<Beam>& beams) {
+    for (const Beam& beam : beams) {
+        auto& [older, newer] = previous_[beam.id];
+        const double latest = beam.outcome == Beam::Outcome::Wall ? beam.range : 0;
+        if (older > 0 && newer > 0 && latest > 0) {
+            bends_.push_back(std::abs(latest - 2 * newer + older));
+        }
+        older = newer;
+        newer = latest;
+    }
+    if (bends_.size() < kSamples) {
+        return false;
+    }
+    const auto quartile = bends_.begin() + std::ssize(bends_) / 4;
+    std::ranges::nth_element(bends_, quartile);
+    const double measured = *quartile / kQuartileOfUnitNoise;
+    bends_.clear();
+
+    const double before = sigma_;
+    if (measured > kPlainlyDifferent * sigma_ || measured < sigma_ / kPlainlyDifferent) {
+        sigma_ = std::max(measured, stated_);
+    }
+    return sigma_ != before;
+}
+
+} // namespace cenote::navigation
