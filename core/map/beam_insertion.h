@@ -16,7 +16,7 @@ struct Cone {
 };
 
 /// Adds evidence of open water inside the cone. A wall that the beam only grazes is left alone: part of a cone can pass
-/// along a floor without an echo.
+/// along a floor without an echo. So is the noisy fringe of the wall that gave the echo.
 void insertWater(GridWriter& writer, const Cone& cone);
 
 /// Adds evidence of wall across the cone's end.

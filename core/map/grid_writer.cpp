@@ -8,10 +8,6 @@
 namespace cenote::map {
 namespace {
 
-bool isOursAlone(const Node* node) {
-    return node != nullptr && node->references.load(std::memory_order_acquire) == 1;
-}
-
 /// Sets the bits for `key` below `branch`, and says whether the branch then has any wall.
 bool markPath(Branch& branch, int childShift, Key key, bool hasWall) {
     const int index = key.childIndex(childShift);

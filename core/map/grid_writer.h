@@ -43,6 +43,19 @@ public:
         update(cell, [evidence](int old) { return std::clamp(old + evidence, kSurestWater, kSurestWall); });
     }
 
+    /// The cells of the block that holds `cell`, for changes that make no wall and remove none. The cell must be
+    /// within reach. Valid while the writer lives.
+    Evidence* waterAt(Cell cell) {
+        const Key key = Key::of(cell);
+        if (lowestBranch_ != nullptr && key.sharesNodeWith(cursor_, kLeafShift + kShiftPerLevel)) {
+            if (Node* leaf = lowestBranch_->children[key.childIndex(kLeafShift)]; isOursAlone(leaf)) {
+                return static_cast<Leaf*>(leaf)->block.evidence.data();
+            }
+        }
+        moveTo(cell);
+        return block_->evidence.data();
+    }
+
     /// Replaces the whole block that holds `cell`.
     void assign(Cell cell, const std::array<Evidence, Block::kCells>& evidence);
 
@@ -50,6 +63,10 @@ public:
     void share(Cell cell, Cell original);
 
 private:
+    static bool isOursAlone(const Node* node) {
+        return node != nullptr && node->references.load(std::memory_order_acquire) == 1;
+    }
+
     bool moveTo(Cell cell);
     Node*& slotOf(Key key);
     void growToCover(Key key);

@@ -13,75 +13,69 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr int kLayerCells = Block::kSide * Block::kSide;
 
-/// Works on one row of 8 cells at a time: first down each column, then across the rows, and last along x.
+/// The coordinate along x (`shift` 0) or y (`shift` 3) of each cell of a layer.
+constexpr std::array<std::int16_t, kLayerCells> coordinates(int shift) {
+    std::array<std::int16_t, kLayerCells> values{};
+    for (int cell = 0; cell < kLayerCells; ++cell) {
+        values[cell] = static_cast<std::int16_t>(((cell >> shift) & 7) - kMiddle);
+    }
+    return values;
+}
+
+/// First sums each column in 16 bits, then weighs the columns in 32.
 Sums sumWallsInLanes(const Block& block, const AxisWeights& weights) {
-    const hn::CappedTag<std::int32_t, Block::kSide> wide;
-    const hn::Rebind<Evidence, decltype(wide)> narrow;
-    const auto zero = hn::Zero(wide);
-    const auto all = [&](int value) HWY_ATTR { return hn::Set(wide, value); };
+    static constexpr auto kAlongX = coordinates(0);
+    static constexpr auto kAlongY = coordinates(3);
+    const hn::CappedTag<std::int16_t, kLayerCells> words;
+    const hn::Rebind<Evidence, decltype(words)> bytes;
+    const hn::CappedTag<std::int32_t, kLayerCells / 2> wide;
+    const auto zero = hn::Zero(words);
 
-    // Rows and layers with no weight or no wall add nothing.
-    std::array<int, Block::kSide> layers{};
-    int layerCount = 0;
-    std::uint64_t columns = 0;
-    for (int z = 0; z < Block::kSide; ++z) {
-        const std::uint64_t occupied = weights[2][z] != 0 ? block.occupied[z] : 0;
-        layers[layerCount] = z;
-        layerCount += occupied != 0 ? 1 : 0;
-        columns |= occupied;
-    }
-
-    Sums sums{};
-    for (int firstX = 0; firstX < Block::kSide; firstX += static_cast<int>(hn::Lanes(wide))) {
+    std::array<decltype(hn::Zero(wide)), std::tuple_size_v<Sums>> totals;
+    totals.fill(hn::Zero(wide));
+    for (std::size_t first = 0; first < kLayerCells; first += hn::Lanes(words)) {
         auto mass = zero;
-        auto sumY = zero;
-        auto sumZ = zero;
-        auto sumYy = zero;
-        auto sumZz = zero;
-        auto sumYz = zero;
-        for (int y = 0; y < Block::kSide; ++y) {
-            if (weights[1][y] == 0 || ((columns >> (y * Block::kSide)) & 0xFFU) == 0) {
-                continue;
-            }
-            auto column = zero;
-            auto columnZ = zero;
-            auto columnZz = zero;
-            for (int layer = 0; layer < layerCount; ++layer) {
-                const int z = layers[layer];
-                const auto row = hn::LoadU(narrow, &block.evidence[z * kLayerCells + y * Block::kSide + firstX]);
-                const auto wall = hn::Mul(hn::Max(hn::PromoteTo(wide, row), zero), all(weights[2][z]));
-                const auto wallZ = hn::Mul(wall, all(z - kMiddle));
-                column = hn::Add(column, wall);
-                columnZ = hn::Add(columnZ, wallZ);
-                columnZz = hn::Add(columnZz, hn::Mul(wallZ, all(z - kMiddle)));
-            }
-            const auto weight = all(weights[1][y]);
-            const auto weightY = all(weights[1][y] * (y - kMiddle));
-            mass = hn::Add(mass, hn::Mul(column, weight));
-            sumY = hn::Add(sumY, hn::Mul(column, weightY));
-            sumZ = hn::Add(sumZ, hn::Mul(columnZ, weight));
-            sumYy = hn::Add(sumYy, hn::Mul(hn::Mul(column, weightY), all(y - kMiddle)));
-            sumZz = hn::Add(sumZz, hn::Mul(columnZz, weight));
-            sumYz = hn::Add(sumYz, hn::Mul(columnZ, weightY));
+        auto moment = zero;
+        auto bend = zero;
+#pragma GCC unroll 8
+        for (int layer = 0; layer < Block::kSide; ++layer) {
+            // The sum of z * z would overflow, so this smaller quadratic stands in for it.
+            const int z = layer - kMiddle;
+            const auto quadratic = static_cast<std::int16_t>(z * (z + 1) / 2 - 2);
+            const auto evidence = hn::PromoteTo(words, hn::LoadU(bytes, &block.evidence[layer * kLayerCells + first]));
+            const auto wall = hn::Mul(hn::Max(evidence, zero), hn::Set(words, weights.z[layer]));
+            mass = hn::Add(mass, wall);
+            moment = hn::Add(moment, hn::Mul(wall, hn::Set(words, static_cast<std::int16_t>(z))));
+            bend = hn::Add(bend, hn::Mul(wall, hn::Set(words, quadratic)));
         }
-        const auto x = hn::Iota(wide, firstX - kMiddle);
-        const auto weight = hn::LoadU(wide, weights[0] + firstX);
+        const auto x = hn::LoadU(words, &kAlongX[first]);
+        const auto y = hn::LoadU(words, &kAlongY[first]);
+        const auto weight =
+            hn::Mul(hn::LoadDup128(words, weights.x + first % Block::kSide), hn::LoadU(words, weights.y + first));
         const auto weightX = hn::Mul(weight, x);
-        std::size_t next = 0;
-        const auto addNext = [&](auto values, auto factors) HWY_ATTR {
-            sums[next++] += hn::GetLane(hn::SumOfLanes(wide, hn::Mul(values, factors)));
+        const auto weightY = hn::Mul(weight, y);
+        const auto add = [&](std::size_t index, auto values, auto factors) HWY_ATTR {
+            auto rest = hn::Zero(wide);
+            const auto part = hn::ReorderWidenMulAccumulate(wide, values, factors, totals[index], rest);
+            totals[index] = hn::Add(part, rest);
         };
-        addNext(mass, weight);
-        addNext(mass, weightX);
-        addNext(sumY, weight);
-        addNext(sumZ, weight);
-        addNext(mass, hn::Mul(weightX, x));
-        addNext(sumYy, weight);
-        addNext(sumZz, weight);
-        addNext(sumY, weightX);
-        addNext(sumZ, weightX);
-        addNext(sumYz, weight);
+        add(0, mass, weight);
+        add(1, mass, weightX);
+        add(2, mass, weightY);
+        add(3, moment, weight);
+        add(4, mass, hn::Mul(weightX, x));
+        add(5, mass, hn::Mul(weightY, y));
+        add(6, bend, weight);
+        add(7, mass, hn::Mul(weightX, y));
+        add(8, moment, weightX);
+        add(9, moment, weightY);
     }
+    Sums sums;
+#pragma GCC unroll 10
+    for (std::size_t index = 0; index < sums.size(); ++index) {
+        sums[index] = hn::GetLane(hn::SumOfLanes(wide, totals[index]));
+    }
+    sums[6] = 2 * sums[6] + 4 * sums[0] - sums[3];
     return sums;
 }
 

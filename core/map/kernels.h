@@ -16,7 +16,11 @@ inline constexpr int kFullWeight = 15;
 inline constexpr int kMiddle = 4;
 
 /// A weight for each of a block's rows along x, y and z. A cell's weight is the product of its three.
-using AxisWeights = std::array<const std::int32_t*, 3>;
+struct AxisWeights {
+    const std::int16_t* x; ///< Aligned to 16 bytes.
+    const std::int16_t* y; ///< Each written 8 times over, so that there is one for every cell of a layer.
+    const std::int16_t* z;
+};
 
 /// Weighted sums of wall evidence times 1, x, y, z, xx, yy, zz, xy, xz and yz.
 using Sums = std::array<std::int32_t, 10>;

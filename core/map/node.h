@@ -16,7 +16,7 @@ struct Node {
 };
 
 struct Leaf : Node {
-    Block block;
+    alignas(64) Block block; ///< So that the mask, and each layer, is one cache line.
 };
 
 struct Branch : Node {

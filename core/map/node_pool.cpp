@@ -1,5 +1,7 @@
 #include "core/map/node_pool.h"
 
+#include <sys/mman.h>
+
 namespace cenote::map {
 namespace {
 
@@ -7,12 +9,42 @@ bool dropReference(Node& node) {
     return node.references.fetch_sub(1, std::memory_order_acq_rel) == 1;
 }
 
+/// Rays visit nodes all over a large pool, so with small pages most of their time goes on address translation.
+class HugePages : public std::pmr::memory_resource {
+    static std::align_val_t alignmentFor(std::size_t bytes, std::size_t least) {
+        return std::align_val_t(bytes >= kPage ? kPage : least);
+    }
+
+    void* do_allocate(std::size_t bytes, std::size_t alignment) override {
+        void* memory = operator new(bytes, alignmentFor(bytes, alignment));
+        if (bytes >= kPage) {
+            madvise(memory, bytes, MADV_HUGEPAGE); // Only advice: failure does no harm.
+        }
+        return memory;
+    }
+
+    void do_deallocate(void* memory, std::size_t bytes, std::size_t alignment) override {
+        operator delete(memory, alignmentFor(bytes, alignment));
+    }
+
+    [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override { return this == &other; }
+
+    static constexpr std::size_t kPage = 2U << 20U;
+};
+
 } // namespace
+
+std::pmr::memory_resource& NodePool::hugePages() {
+    // Never destroyed, since a static grid may outlive any other static.
+    static auto* const pages = new HugePages;
+    return *pages;
+}
 
 template <class Kind>
 Kind* NodePool::Store<Kind>::take() {
     if (spare.empty()) {
-        return &all.emplace_back();
+        ++made;
+        return new (slabs.allocate(sizeof(Kind), alignof(Kind))) Kind;
     }
     Kind* node = spare.back();
     spare.pop_back();

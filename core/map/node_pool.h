@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <deque>
+#include <memory_resource>
 #include <mutex>
 #include <vector>
 
@@ -26,12 +26,15 @@ public:
     std::size_t bytesInUse();
 
 private:
+    static std::pmr::memory_resource& hugePages();
+
     template <class Kind>
     struct Store {
         Kind* take();
-        [[nodiscard]] std::size_t bytesInUse() const { return (all.size() - spare.size()) * sizeof(Kind); }
+        [[nodiscard]] std::size_t bytesInUse() const { return (made - spare.size()) * sizeof(Kind); }
 
-        std::deque<Kind> all;
+        std::pmr::monotonic_buffer_resource slabs{&hugePages()};
+        std::size_t made = 0;
         std::vector<Kind*> spare;
     };
 

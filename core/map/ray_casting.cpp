@@ -1,144 +1,130 @@
 #include "core/map/ray_casting.h"
 
-#include <bit>
 #include <cmath>
 
 namespace cenote::map {
 namespace {
 
-/// A ray's progress along one axis, in cells, mirrored if need be so that it only counts up.
+/// Distance along the ray, in cells, with 32 bits after the point. Whole numbers let the walk go without branches.
+using Span = std::int64_t;
+constexpr double kSpanOfCell = 0x1p32;
+
+/// These keep every Span in range. The first bends a ray by a millimetre in ten kilometres at most.
+constexpr double kLeastSlope = 1e-7;
+constexpr double kLongestRay = 1 << 24;
+
+constexpr int kBranchShift = kLeafShift + kShiftPerLevel;
+
+/// All ones if `first` and `second` are equal, else zero.
+Span maskIfEqual(Span first, Span second) {
+    return -static_cast<Span>(first == second);
+}
+
+/// A ray's progress from block to block along one axis.
 struct AxisWalk {
-    AxisWalk(double start, double direction, std::uint32_t width)
-        : mirror(direction < 0 ? width - 1 : 0),
-          origin(direction < 0 ? width - start : start),
-          speed(std::max(std::abs(direction), 1e-30)),
-          slowness(1 / speed) {}
-
-    [[nodiscard]] double timeAt(std::uint32_t boundary) const { return (boundary - origin) * slowness; }
-    [[nodiscard]] std::uint32_t trueCell() const { return cell ^ mirror; }
-
-    void enter(double time, std::uint32_t width) {
-        cell = static_cast<std::uint32_t>(std::clamp(origin + speed * time, 0.0, width - 1.0));
+    AxisWalk(double start, double direction, std::uint32_t rootCorner)
+        : cellsPerSpan(std::max(std::abs(direction), kLeastSlope) / kSpanOfCell),
+          perCell(static_cast<Span>(1 / cellsPerSpan)),
+          backward(direction < 0 ? -1 : 0) {
+        const double corner = std::floor(start / Block::kSide) * Block::kSide;
+        key = rootCorner + static_cast<std::uint32_t>(static_cast<std::int64_t>(corner));
+        exit = static_cast<Span>((direction < 0 ? start - corner : corner + Block::kSide - start) / cellsPerSpan);
     }
 
-    /// Moves to `time`, when the ray leaves a cube whose last cell on this axis is `last` and whose far face it meets
-    /// at `exit`. Rounding can neither carry it past that face early nor set it back.
-    void advance(double time, std::uint32_t last, double exit) {
-        const auto reached = static_cast<std::uint32_t>(static_cast<std::int64_t>(origin + speed * time));
-        const std::uint32_t inside = std::max(cell, std::min(reached, last));
-        cell = exit <= time ? last + 1 : inside;
+    void stepIfAt(Span now) {
+        const Span steps = maskIfEqual(exit, now);
+        exit += steps & (perCell * Block::kSide);
+        key += static_cast<std::uint32_t>(steps & ((Block::kSide ^ backward) - backward));
     }
 
-    std::uint32_t mirror;
-    double origin;
-    double speed;
-    double slowness;
-    std::uint32_t cell = 0;
+    /// How many whole cells of the block are still ahead.
+    [[nodiscard]] int cellsLeftAt(Span now) const {
+        return std::min(static_cast<int>(static_cast<double>(exit - now) * cellsPerSpan), Block::kSide - 1);
+    }
+
+    double cellsPerSpan;
+    Span perCell;
+    int backward;      ///< All ones if the ray runs down this axis.
+    std::uint32_t key; ///< Of the block's corner.
+    Span exit;         ///< Where the ray leaves the block on this axis.
 };
 
-class RayWalk {
-public:
-    RayWalk(const EvidenceGrid::Subtree& root, const Eigen::Vector3d& start, const Eigen::Vector3d& direction)
-        : root_(root),
-          width_(1U << root.shift),
-          x_(start.x(), direction.x(), width_),
-          y_(start.y(), direction.y(), width_),
-          z_(start.z(), direction.z(), width_) {}
-
-    std::optional<double> run(double limit) {
-        time_ = std::max({0.0, x_.timeAt(0), y_.timeAt(0), z_.timeAt(0)});
-        limit_ = std::min({limit, x_.timeAt(width_), y_.timeAt(width_), z_.timeAt(width_)});
-        if (!(time_ < limit_)) {
-            return std::nullopt;
-        }
-        x_.enter(time_, width_);
-        y_.enter(time_, width_);
-        z_.enter(time_, width_);
-
-        std::array<const Branch*, kMaxShift> path; // By the shift of their children.
-        int shift = root_.shift - kShiftPerLevel;
-        path[shift] = static_cast<const Branch*>(root_.node);
-        while (time_ < limit_) {
-            const Key before = key();
-            const Branch& branch = *path[shift];
-            const int index = before.childIndex(shift);
-            if (((branch.walls >> index) & 1U) == 0) {
-                // The eight children round this one often lack walls too, and are then crossed in one step.
-                constexpr std::uint64_t kOctant = 0x00330033;
-                leaveCube(shift + (((branch.walls >> (index & 0b101010)) & kOctant) == 0 ? 1 : 0));
-            } else if (shift > kLeafShift) {
-                shift -= kShiftPerLevel;
-                path[shift] = static_cast<const Branch*>(branch.children[index]);
-                continue;
-            } else if (hitsWithin(static_cast<const Leaf*>(branch.children[index])->block)) {
-                return time_ < limit_ ? std::optional(time_) : std::nullopt;
-            }
-            // Climb to the lowest branch that holds both the old cell and the new.
-            const Key after = key();
-            const std::uint32_t moved = (before.x ^ after.x) | (before.y ^ after.y) | (before.z ^ after.z);
-            shift = std::max(shift, (static_cast<int>(std::bit_width(moved)) - 2) | 1);
-            if (shift >= root_.shift) {
-                break;
-            }
-        }
-        return std::nullopt;
+/// The lowest branch that holds `key`, if it has walls.
+const Branch* walledBranchAt(const EvidenceGrid::Subtree& root, Key key) {
+    const auto* branch = static_cast<const Branch*>(root.covers(key) ? root.node : nullptr);
+    for (int shift = root.shift - kShiftPerLevel; branch != nullptr && shift > kLeafShift; shift -= kShiftPerLevel) {
+        const int index = key.childIndex(shift);
+        branch = ((branch->walls >> index) & 1U) != 0 ? static_cast<const Branch*>(branch->children[index]) : nullptr;
     }
+    return branch;
+}
 
-private:
-    [[nodiscard]] Key key() const { return {x_.trueCell(), y_.trueCell(), z_.trueCell()}; }
-
-    void leaveCube(int shift) {
-        const std::uint32_t inner = (1U << shift) - 1;
-        const double exitX = x_.timeAt((x_.cell | inner) + 1);
-        const double exitY = y_.timeAt((y_.cell | inner) + 1);
-        const double exitZ = z_.timeAt((z_.cell | inner) + 1);
-        time_ = std::min(std::min(exitX, exitY), exitZ);
-        x_.advance(time_, x_.cell | inner, exitX);
-        y_.advance(time_, y_.cell | inner, exitY);
-        z_.advance(time_, z_.cell | inner, exitZ);
+/// Steps from cell to cell, after Amanatides and Woo, to the first wall. Returns `leave` if there is none.
+Span firstWallIn(const Block& block, const AxisWalk& x, const AxisWalk& y, const AxisWalk& z, Span now, Span leave) {
+    const int leftX = x.cellsLeftAt(now);
+    const int leftY = y.cellsLeftAt(now);
+    const int leftZ = z.cellsLeftAt(now);
+    Span nextX = x.exit - leftX * x.perCell;
+    Span nextY = y.exit - leftY * y.perCell;
+    Span nextZ = z.exit - leftZ * z.perCell;
+    // The cells left count down on every axis. Flipping the bits of the forward axes makes that the cell's index.
+    const int flip = (~x.backward & 07) | (~y.backward & 070) | (~z.backward & 0700);
+    Span left = leftX | leftY << 3 | leftZ << 6;
+    while (now < leave && !block.isOccupied(static_cast<int>(left) ^ flip)) {
+        now = std::min(std::min(nextX, nextY), nextZ);
+        const Span stepsX = maskIfEqual(nextX, now);
+        const Span stepsY = maskIfEqual(nextY, now);
+        const Span stepsZ = maskIfEqual(nextZ, now);
+        nextX += stepsX & x.perCell;
+        nextY += stepsY & y.perCell;
+        nextZ += stepsZ & z.perCell;
+        left -= (stepsX & 01) | (stepsY & 010) | (stepsZ & 0100);
     }
+    return now;
+}
 
-    /// Steps cell by cell, after Amanatides and Woo, until it meets a wall or leaves the block.
-    bool hitsWithin(const Block& block) {
-        const Key entry = key();
-        double exitX = x_.timeAt(x_.cell + 1);
-        double exitY = y_.timeAt(y_.cell + 1);
-        double exitZ = z_.timeAt(z_.cell + 1);
-        for (Key here = entry; here.sharesNodeWith(entry, kLeafShift); here = key()) {
-            if (((block.occupied[here.z & 7U] >> ((here.x & 7U) | (here.y & 7U) << 3U)) & 1U) != 0) {
-                return true;
+/// `start` is in cells from the root's corner.
+std::optional<double> walk(const EvidenceGrid::Subtree& root, const Eigen::Vector3d& start,
+                           const Eigen::Vector3d& direction, double cells) {
+    AxisWalk x(start.x(), direction.x(), root.corner.x);
+    AxisWalk y(start.y(), direction.y(), root.corner.y);
+    AxisWalk z(start.z(), direction.z(), root.corner.z);
+    const auto limit = static_cast<Span>(std::min(cells, kLongestRay) * kSpanOfCell);
+    for (Span now = 0; now < limit;) {
+        const Key entry{x.key, y.key, z.key};
+        const Branch* branch = walledBranchAt(root, entry);
+        const std::uint64_t walls = branch != nullptr ? branch->walls : 0;
+        for (Key key = entry; key.sharesNodeWith(entry, kBranchShift); key = {x.key, y.key, z.key}) {
+            const Span leave = std::min(std::min(x.exit, y.exit), z.exit);
+            if (const int index = key.childIndex(kLeafShift); ((walls >> index) & 1U) != 0) {
+                const Span hit =
+                    firstWallIn(static_cast<const Leaf*>(branch->children[index])->block, x, y, z, now, leave);
+                if (hit < leave) {
+                    return hit < limit ? std::optional(static_cast<double>(hit) / kSpanOfCell) : std::nullopt;
+                }
             }
-            time_ = std::min(std::min(exitX, exitY), exitZ);
-            x_.cell += exitX <= time_ ? 1 : 0;
-            y_.cell += exitY <= time_ ? 1 : 0;
-            z_.cell += exitZ <= time_ ? 1 : 0;
-            exitX = x_.timeAt(x_.cell + 1);
-            exitY = y_.timeAt(y_.cell + 1);
-            exitZ = z_.timeAt(z_.cell + 1);
+            now = leave;
+            x.stepIfAt(now);
+            y.stepIfAt(now);
+            z.stepIfAt(now);
         }
-        return false;
     }
-
-    const EvidenceGrid::Subtree& root_;
-    std::uint32_t width_;
-    AxisWalk x_;
-    AxisWalk y_;
-    AxisWalk z_;
-    double time_ = 0;
-    double limit_ = 0;
-};
+    return std::nullopt;
+}
 
 } // namespace
 
 std::optional<double> castRay(const EvidenceGrid& grid, const WorldVector& origin, const WorldVector& direction,
                               double maxRange) {
-    if (grid.empty() || !std::isfinite(origin.sum() + direction.sum())) {
+    const double resolution = grid.resolution();
+    const Eigen::Vector3d inCells = origin.plain() / resolution;
+    if (grid.empty() || !(inCells.cwiseAbs().sum() + direction.cwiseAbs().sum() < 3.0 * EvidenceGrid::kReach) ||
+        !(maxRange > 0)) {
         return std::nullopt;
     }
-    const double resolution = grid.resolution();
     const Cell corner = grid.root().corner.cell();
-    const Eigen::Vector3d start = origin.plain() / resolution - Eigen::Vector3d(corner.x, corner.y, corner.z);
-    const std::optional<double> cells = RayWalk(grid.root(), start, direction).run(maxRange / resolution);
+    const std::optional<double> cells =
+        walk(grid.root(), inCells - Eigen::Vector3d(corner.x, corner.y, corner.z), direction, maxRange / resolution);
     return cells ? std::optional(*cells * resolution) : std::nullopt;
 }
 

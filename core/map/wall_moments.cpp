@@ -1,5 +1,6 @@
 #include "core/map/wall_moments.h"
 
+#include <bit>
 #include <cmath>
 
 #include "core/map/kernels.h"
@@ -10,115 +11,167 @@ namespace {
 /// Beyond this many standard deviations, a weight rounds to nothing.
 constexpr double kWindowReach = 2.6;
 
-/// The window along one axis, padded with zeros to whole blocks.
+/// The window along one axis, padded with zeros to whole blocks. Each weight is written `kRepeats` times.
+template <int kRepeats>
 struct AxisWindow {
-    AxisWindow(double centre, double sigma) {
+    AxisWindow(double centre, double sigma, double ratioChange) {
         const int lowest = static_cast<int>(std::ceil(centre - 0.5 - kWindowReach * sigma));
         last = static_cast<int>(std::floor(centre - 0.5 + kWindowReach * sigma));
         firstCorner = lowest & -Block::kSide;
-        std::fill_n(weights.begin(), (last | (Block::kSide - 1)) - firstCorner + 1, 0);
+        std::fill_n(weights.begin(), Block::kSide * kRepeats, 0);
+        std::fill_n(weights.begin() + ((last & -Block::kSide) - firstCorner) * kRepeats, Block::kSide * kRepeats, 0);
 
         // A Gaussian at even steps needs only two multiplications a step.
         const double falloff = -0.5 / (sigma * sigma);
         const double offset = lowest + 0.5 - centre;
-        const double ratioChange = std::exp(2 * falloff);
         double ratio = std::exp(falloff * (2 * offset + 1));
         double weight = kernels::kFullWeight * std::exp(falloff * offset * offset);
         for (int cell = lowest; cell <= last; ++cell) {
-            weights[cell - firstCorner] = static_cast<std::int32_t>(2 * weight + 1) / 2;
+            const auto rounded = static_cast<std::int16_t>(static_cast<int>(2 * weight + 1) >> 1);
+            std::fill_n(weights.begin() + (cell - firstCorner) * kRepeats, kRepeats, rounded);
             weight *= ratio;
             ratio *= ratioChange;
         }
     }
 
-    [[nodiscard]] const std::int32_t* from(int corner) const { return &weights[corner - firstCorner]; }
+    [[nodiscard]] const std::int16_t* from(int corner) const { return &weights[(corner - firstCorner) * kRepeats]; }
 
+    static constexpr auto kLength = static_cast<std::size_t>(2 * kWindowReach * kWidestWindow) + 3 * Block::kSide;
+
+    alignas(16) std::array<std::int16_t, kLength * kRepeats> weights;
     int firstCorner;
     int last;
-    std::array<std::int32_t, static_cast<std::size_t>(2 * kWindowReach * kWidestWindow) + 3 * Block::kSide> weights;
 };
 
-/// Sums over several blocks, in cells from the window's centre.
+/// Sums over several blocks, in cells from one origin.
 struct MomentSums {
-    /// `origin` is where the block's own coordinates start.
-    void add(const kernels::Sums& sums, const Eigen::Vector3d& origin) {
-        const Eigen::Vector3d own(sums[1], sums[2], sums[3]);
-        const Eigen::Vector3d moved = own + sums[0] * origin;
-        Eigen::Matrix3d squares;
-        squares << sums[4], sums[7], sums[8], sums[7], sums[5], sums[9], sums[8], sums[9], sums[6];
-        mass += sums[0];
-        first += moved;
-        second += squares + moved * origin.transpose() + origin * own.transpose();
+    /// `shift` is where the block's own coordinates start.
+    void add(const kernels::Sums& sums, Cell shift) {
+        const std::int64_t own = sums[0];
+        const std::int64_t movedX = sums[1] + own * shift.x;
+        const std::int64_t movedY = sums[2] + own * shift.y;
+        const std::int64_t movedZ = sums[3] + own * shift.z;
+        mass += own;
+        x += movedX;
+        y += movedY;
+        z += movedZ;
+        xx += sums[4] + (movedX + sums[1]) * shift.x;
+        yy += sums[5] + (movedY + sums[2]) * shift.y;
+        zz += sums[6] + (movedZ + sums[3]) * shift.z;
+        xy += sums[7] + movedX * shift.y + std::int64_t{sums[2]} * shift.x;
+        xz += sums[8] + movedX * shift.z + std::int64_t{sums[3]} * shift.x;
+        yz += sums[9] + movedY * shift.z + std::int64_t{sums[3]} * shift.y;
     }
 
-    double mass = 0;
-    Eigen::Vector3d first = Eigen::Vector3d::Zero();
-    Eigen::Matrix3d second = Eigen::Matrix3d::Zero();
+    std::int64_t mass = 0, x = 0, y = 0, z = 0, xx = 0, yy = 0, zz = 0, xy = 0, xz = 0, yz = 0;
 };
 
-/// Finds blocks that have walls, by the branches' masks. It remembers its last branch, as most lookups are neighbours.
-class WallFinder {
+/// Holds a few blocks back while they are fetched from memory, which otherwise takes longer than summing them.
+template <class Visit>
+class Prefetcher {
 public:
-    explicit WallFinder(const EvidenceGrid& grid) : root_(grid.root()) {}
+    explicit Prefetcher(Visit visit) : visit_(visit) {}
 
-    const Block* at(Cell cell) {
-        const Key key = Key::of(cell);
-        if (!key.sharesNodeWith(last_, kLeafShift + kShiftPerLevel)) {
-            last_ = key;
-            branch_ = root_.covers(key) ? root_.node : nullptr;
-            for (int shift = root_.shift - kShiftPerLevel; shift > kLeafShift; shift -= kShiftPerLevel) {
-                branch_ = walledChild(key.childIndex(shift));
-            }
+    void push(Cell corner, const Block& block) {
+        for (int layer = 0; layer < Block::kSide; ++layer) {
+            __builtin_prefetch(&block.evidence[Block::indexOf({0, 0, layer})]);
         }
-        const Node* leaf = walledChild(key.childIndex(kLeafShift));
-        return leaf != nullptr ? &static_cast<const Leaf*>(leaf)->block : nullptr;
+        Waiting& slot = waiting_[pushed_++ % waiting_.size()];
+        if (slot.block != nullptr) {
+            visit_(slot.corner, *slot.block);
+        }
+        slot = {corner, &block};
+    }
+
+    void drain() {
+        for (std::size_t index = pushed_ - std::min(pushed_, waiting_.size()); index < pushed_; ++index) {
+            const Waiting& slot = waiting_[index % waiting_.size()];
+            visit_(slot.corner, *slot.block);
+        }
     }
 
 private:
-    [[nodiscard]] const Node* walledChild(int index) const {
-        const auto* branch = static_cast<const Branch*>(branch_);
-        return branch != nullptr && ((branch->walls >> index) & 1U) != 0 ? branch->children[index] : nullptr;
-    }
+    struct Waiting {
+        Cell corner;
+        const Block* block = nullptr;
+    };
 
-    const EvidenceGrid::Subtree& root_;
-    Key last_; ///< Starts out of reach.
-    const Node* branch_ = nullptr;
+    Visit visit_;
+    std::array<Waiting, 4> waiting_{};
+    std::size_t pushed_ = 0;
 };
+
+/// A bit for each child of a branch that reaches into a span of keys along one axis. Children that differ only on that
+/// axis are `stride` bits apart, and `first` has a bit for each child in the first row.
+std::uint64_t childrenWithin(std::uint32_t corner, int shift, std::uint32_t low, std::uint32_t high, int stride,
+                             std::uint64_t first) {
+    const std::uint32_t from = (std::max(low, corner) - corner) >> shift;
+    const std::uint32_t to = std::min((high - corner) >> shift, 3U);
+    std::uint64_t bits = 0;
+    for (std::uint32_t row = 0; row < 4; ++row) {
+        bits |= row >= from && row <= to ? first << (row * stride) : 0;
+    }
+    return bits;
+}
+
+/// Visits the blocks with walls that reach into a box, going by the branches' masks.
+template <class Visit>
+void visitWalls(const Branch& branch, Key corner, int childShift, Key low, Key high, const Visit& visit) {
+    std::uint64_t children = branch.walls & childrenWithin(corner.x, childShift, low.x, high.x, 1, 0x1111111111111111) &
+                             childrenWithin(corner.y, childShift, low.y, high.y, 4, 0x000F000F000F000F) &
+                             childrenWithin(corner.z, childShift, low.z, high.z, 16, 0xFFFF);
+    for (; children != 0; children &= children - 1) {
+        const int index = std::countr_zero(children);
+        const Key childCorner = corner.childCorner(index, childShift);
+        if (childShift == kLeafShift) {
+            visit(childCorner.cell(), static_cast<const Leaf*>(branch.children[index])->block);
+        } else {
+            visitWalls(*static_cast<const Branch*>(branch.children[index]), childCorner, childShift - kShiftPerLevel,
+                       low, high, visit);
+        }
+    }
+}
 
 } // namespace
 
 WallMoments wallMoments(const EvidenceGrid& grid, const WorldVector& centre, double window) {
-    if (!EvidenceGrid::reaches(grid.cellAt(centre))) {
+    const Cell origin = grid.cellAt(centre);
+    if (grid.empty() || !EvidenceGrid::reaches(origin)) {
         return {};
     }
     const double resolution = grid.resolution();
     const double sigma = std::clamp(window / resolution, 0.5, kWidestWindow);
-    const Eigen::Vector3d inCells = centre.plain() / resolution;
-    const AxisWindow alongX(inCells.x(), sigma);
-    const AxisWindow alongY(inCells.y(), sigma);
-    const AxisWindow alongZ(inCells.z(), sigma);
-    const Eigen::Vector3d toMiddle = Eigen::Vector3d::Constant(kernels::kMiddle + 0.5) - inCells;
+    const double ratioChange = std::exp(-1 / (sigma * sigma));
+    const AxisWindow<1> alongX(centre.x() / resolution, sigma, ratioChange);
+    const AxisWindow<Block::kSide> alongY(centre.y() / resolution, sigma, ratioChange);
+    const AxisWindow<1> alongZ(centre.z() / resolution, sigma, ratioChange);
 
-    WallFinder walls(grid);
-    MomentSums sums;
-    for (int z = alongZ.firstCorner; z <= alongZ.last; z += Block::kSide) {
-        for (int y = alongY.firstCorner; y <= alongY.last; y += Block::kSide) {
-            for (int x = alongX.firstCorner; x <= alongX.last; x += Block::kSide) {
-                if (const Block* block = walls.at({x, y, z})) {
-                    sums.add(kernels::sumWalls(*block, {alongX.from(x), alongY.from(y), alongZ.from(z)}),
-                             Eigen::Vector3d(x, y, z) + toMiddle);
-                }
-            }
-        }
+    const EvidenceGrid::Subtree& root = grid.root();
+    const Key low = Key::of({alongX.firstCorner, alongY.firstCorner, alongZ.firstCorner});
+    const Key high = Key::of({alongX.last, alongY.last, alongZ.last});
+    if (high.x < root.corner.x || high.y < root.corner.y || high.z < root.corner.z) {
+        return {};
     }
+    const Cell toMiddle{kernels::kMiddle - origin.x, kernels::kMiddle - origin.y, kernels::kMiddle - origin.z};
+    MomentSums sums;
+    Prefetcher queue([&](Cell corner, const Block& block) {
+        const kernels::AxisWeights weights{alongX.from(corner.x), alongY.from(corner.y), alongZ.from(corner.z)};
+        sums.add(kernels::sumWalls(block, weights), corner + toMiddle);
+    });
+    visitWalls(*static_cast<const Branch*>(root.node), root.corner, root.shift - kShiftPerLevel, low, high,
+               [&](Cell corner, const Block& block) { queue.push(corner, block); });
+    queue.drain();
     if (sums.mass == 0) {
         return {};
     }
     constexpr double kMassOfHit = kHit * kernels::kFullWeight * kernels::kFullWeight * kernels::kFullWeight;
-    const Eigen::Vector3d mean = sums.first / sums.mass;
-    return {.hits = sums.mass / kMassOfHit,
-            .centroid = centre + WorldVector(mean * resolution),
-            .scatter = (sums.second / sums.mass - mean * mean.transpose()) * (resolution * resolution)};
+    const auto mass = static_cast<double>(sums.mass);
+    const Eigen::Vector3d mean = Eigen::Vector3<std::int64_t>(sums.x, sums.y, sums.z).cast<double>() / mass;
+    Eigen::Matrix3<std::int64_t> squares;
+    squares << sums.xx, sums.xy, sums.xz, sums.xy, sums.yy, sums.yz, sums.xz, sums.yz, sums.zz;
+    return {.hits = mass / kMassOfHit,
+            .centroid = grid.centreOf(origin) + WorldVector(mean * resolution),
+            .scatter = (squares.cast<double>() / mass - mean * mean.transpose()) * (resolution * resolution)};
 }
 
 } // namespace cenote::map

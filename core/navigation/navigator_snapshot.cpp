@@ -86,10 +86,10 @@ Eigen::Matrix2d Navigator::absoluteCovariance() const {
         return covariance;
     }
     // A map drawn from nothing is as uncertain as its start, turned about that by the compass's slow error, and
-    // stretched by a wrong speed of sound. No ping can show any of these.
+    // stretched by a wrong speed of sound or DVL scale. No ping can be trusted to show these.
     const Eigen::Vector2d out = belief.mean.head<2>() - Eigen::Vector2d(vehicle_.start.north, vehicle_.start.east);
     const Eigen::Vector2d turned = Eigen::Vector2d(-out.y(), out.x()) * motion_.yawWander.value_or(Angle()).radians();
-    const Eigen::Vector2d stretched = out * vehicle_.noise.rangeScale;
+    const Eigen::Vector2d stretched = out * std::hypot(vehicle_.noise.rangeScale, vehicle_.noise.velocityScale);
     covariance += turned * turned.transpose() + stretched * stretched.transpose();
 
     // Nor can the error be more than that of dead reckoning, with the distance between the two.

@@ -23,7 +23,7 @@ MapDrift::MapDrift(double resolution, bool hasPrior) : stamps_(resolution * kCel
 void MapDrift::take(const Ping& ping, const Placement& placement, std::span<const Verdict> verdicts,
                     std::optional<double> relativeVariance) {
     const BeamPlacer place(placement);
-    const double own = std::max(variance_ + 1 * relativeVariance.value_or(0), kSmallestVariance);
+    const double own = std::max(variance_ + relativeVariance.value_or(0), kSmallestVariance);
     map::GridWriter writer(stamps_);
     for (std::size_t index = 0; index < verdicts.size(); ++index) {
         if (!ping.beams[index].seesWall()) {

@@ -11,6 +11,7 @@ using Kind = Verdict::Kind;
 
 constexpr double kSolidHits = 3;
 constexpr int kMostStrides = 60;
+constexpr double kWeightWithoutNormal = 0.5; ///< The beam's own direction then stands in.
 
 /// Cosines of the angle between a beam and a wall's normal.
 constexpr double kGrazing = 0.4;
@@ -53,11 +54,11 @@ Verdict judgeEcho(const map::EvidenceGrid& chart, const Beam& beam, double windo
     const bool inWater = endsInWater(chart, beam, tolerance);
     if (near.hits > (inWater ? 1 : 0.2) && (near.centroid - end).norm() < 0.8 * tolerance) {
         const std::optional<WallPlane> wall = fitWall(chart, beam, window);
-        return {Kind::Agrees, (wall ? wall->normal : beam.direction * 0.5).head<2>()};
+        return {Kind::Agrees, (wall ? wall->normal : beam.direction * kWeightWithoutNormal).head<2>()};
     }
     if (inWater) {
         const auto hidden = wallAlong(chart, beam, beam.range, beam.range + kMostStrides * searchWindow, searchWindow);
-        return {Kind::Contradicts, (hidden ? hidden->normal : beam.direction * 0.5).head<2>()};
+        return {Kind::Contradicts, (hidden ? hidden->normal : beam.direction * kWeightWithoutNormal).head<2>()};
     }
     const std::optional<WallPlane> wall = wallAlong(chart, beam, searchWindow, beam.range - tolerance, searchWindow);
     if (wall && wall->normal.dot(end - wall->point) > tolerance) {

@@ -15,6 +15,9 @@ constexpr std::size_t kShortestWait = 10;
 constexpr std::size_t kLongestWait = 50;
 constexpr double kWindowsToMove = 3;
 
+/// With planes, half of any uncertainty stays in the Kalman filters. The other weightings cannot update those.
+constexpr double kSampledShare = 0.5;
+
 constexpr std::size_t kYoungPings = 30;
 
 /// Under a deadline the clock is read after this many families.
@@ -191,7 +194,7 @@ Random ParticleFilter::randomFor(Draw purpose, std::size_t family) const {
 }
 
 double ParticleFilter::sampledShare() const {
-    return weighting_ == dive::Weighting::Planes ? 0.5 : 1;
+    return weighting_ == dive::Weighting::Planes ? kSampledShare : 1;
 }
 
 std::size_t ParticleFilter::heaviest() const {

@@ -6,6 +6,7 @@
 namespace cenote::navigation {
 namespace {
 
+constexpr double kFarWindows = 20;
 constexpr int kRounds = 3;
 constexpr int kMostRefits = 3;
 
@@ -25,6 +26,7 @@ struct Residual {
     [[nodiscard]] double after(const Eigen::Vector4d& change) const { return distance + slope.dot(change); }
 };
 
+/// Along the normal. The floor on the range's part allows for an error in the normal itself.
 double echoVariance(const Ping& ping, const Beam& beam, const WorldVector& normal) {
     const double square = std::pow(normal.dot(beam.direction), 2);
     const double tilt = beam.flat ? 0 : ping.tiltNoise.radians();
@@ -45,13 +47,13 @@ std::vector<Residual> residualsAt(const Placement& placement, const Eigen::Matri
         }
         const Beam beam = place(ping.beams[index]);
         const WorldVector arm = beam.end() - placement.position;
-        const double doubt = std::sqrt(shiftVariance + 1 * covariance(3, 3) * arm.head<2>().squaredNorm());
+        const double doubt = std::sqrt(shiftVariance + covariance(3, 3) * arm.head<2>().squaredNorm());
         const double window = planeWindow(family.walls, ping.rangeNoise, doubt);
         std::optional<WallPlane> wall = fitWall(family.walls, beam, window);
         family.wellMapped[index] = wall && wall->hits > kEnoughHits;
         // Far walls are thinly mapped. For near ones a wider window would take in others, such as a tunnel's far side.
-        if (!wall && beam.range > 20 * window) {
-            wall = fitWall(family.walls, beam, planeWindow(family.walls, ping.rangeNoise, 2 * window / 1.5));
+        if (!wall && beam.range > kFarWindows * window) {
+            wall = fitWall(family.walls, beam, planeWindow(family.walls, ping.rangeNoise, 1.33 * window));
         }
         if (!wall && mapIsYoung) {
             wall = fitPatch(family.walls, beam, window);

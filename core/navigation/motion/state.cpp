@@ -8,8 +8,8 @@ namespace cenote::navigation {
 namespace {
 
 /// No DVL is mounted or scaled better than this, whatever its profile says.
-constexpr double kLeastScaleError = 0.003;
-constexpr Angle kLeastAlignmentError = degrees(0.3);
+constexpr double kLeastScaleError = 0.005;
+constexpr Angle kLeastAlignmentError = degrees(0.5);
 
 /// Per root second. The constants may creep, so that an early wrong estimate does not stand for ever.
 constexpr double kScaleCreep = 3e-5;

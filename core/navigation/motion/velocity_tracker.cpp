@@ -6,6 +6,7 @@ namespace cenote::navigation {
 namespace {
 
 constexpr double kHardestAcceleration = 0.5;
+constexpr double kFastestTurn = 0.5; ///< Radians a second.
 constexpr double kSmoothingSeconds = 2;
 constexpr double kUnknownAcceleration = 0.05; ///< In m/s per root second.
 constexpr double kUnknownSpeed = 0.3;
@@ -55,7 +56,8 @@ double VelocityTracker::noise() const {
 
 bool VelocityTracker::canFollow(const Sample& earlier, const Sample& later) const {
     const double change = (later.velocity - earlier.velocity).norm();
-    return change <= 7 * noise() + kHardestAcceleration * toSeconds(later.time - earlier.time);
+    const double hardest = kHardestAcceleration + kFastestTurn * earlier.velocity.norm();
+    return change <= 7 * noise() + hardest * toSeconds(later.time - earlier.time);
 }
 
 void VelocityTracker::accept(const Sample& sample, const BodyToWorld& rotation, Motion& motion) {
@@ -68,7 +70,9 @@ void VelocityTracker::accept(const Sample& sample, const BodyToWorld& rotation, 
     } else if (accepted_) {
         const double seconds = toSeconds(sample.time - accepted_->time);
         motion.step += (accepted_->velocity + sample.velocity) * (seconds / 2) - std::exchange(provisional_, {});
-        motion.stepVariance += std::pow(noise() * seconds, 2);
+        // When between the two readings the velocity changed is not known either.
+        const double manoeuvre = std::max(0.0, (sample.velocity - accepted_->velocity).norm() - 5 * noise());
+        motion.stepVariance += (noise() * noise() + manoeuvre * manoeuvre / 12) * seconds * seconds;
         measuredNoise_.add(sample.velocity.x() - accepted_->velocity.x());
         share = 1 - std::exp(-seconds / kSmoothingSeconds);
     }

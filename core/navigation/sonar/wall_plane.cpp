@@ -100,7 +100,7 @@ std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const Beam& beam
     const Section wide(map::wallMoments(grid, place, kWiderWindow * window), place, normal);
     const double wideDistance = wide.offset * (1 + thickness / std::pow(kWiderWindow * window, 2));
     const double reach = near.breadth / std::max(wide.breadth - near.breadth, near.breadth / 2);
-    const double distance = nearDistance - 1 * (wideDistance - nearDistance) * reach;
+    const double distance = nearDistance - (wideDistance - nearDistance) * reach;
 
     WorldVector aside = wall.centroid - place - normal * near.offset;
     aside.z() = beam.flat ? 0 : aside.z();
