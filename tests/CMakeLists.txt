@@ -8,7 +8,8 @@ cenote_library(test_harness SOURCES harness/suite.cpp PUBLIC Qt6::Test)
 function(cenote_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES;PRECOMPILE;LAUNCHER")
   add_executable(${name}_tests ${arg_SOURCES})
-  set_target_properties(${name}_tests PROPERTIES AUTOMOC ON)
+  # Qt 6.4's moc cannot parse <concepts>, so it is told that it has been read already.
+  set_target_properties(${name}_tests PROPERTIES AUTOMOC ON AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
   target_link_libraries(${name}_tests PRIVATE cenote_test_harness ${arg_LIBRARIES})
   target_compile_options(${name}_tests PRIVATE -O1)
   target_precompile_headers(${name}_tests PRIVATE <QTest> <Eigen/Core> <filesystem> ${arg_PRECOMPILE})
@@ -28,6 +29,19 @@ cenote_tests(dive
     formats/profile_test.cpp formats/table_test.cpp simulation/simulator_test.cpp
   LIBRARIES cenote_formats cenote_simulation rapidcheck fmt::fmt ZLIB::ZLIB
   PRECOMPILE <rapidcheck.h> <fmt/format.h>)
+
+cenote_tests(map
+  SOURCES harness/main.cpp map/beam_insertion_test.cpp map/evidence_grid_test.cpp map/kernels_test.cpp
+  LIBRARIES cenote_map rapidcheck hwy::hwy)
+
+cenote_tests(navigation
+  SOURCES
+    harness/main.cpp navigation/trial.cpp navigation/budget_test.cpp navigation/dead_reckoning_test.cpp
+    navigation/localization_test.cpp navigation/scanning_sonar_test.cpp navigation/sensor_failure_test.cpp
+    navigation/slam_test.cpp
+  LIBRARIES cenote_navigation cenote_simulation rapidcheck)
+
+add_subdirectory(bench/engine)
 
 cenote_tests(cli
   SOURCES harness/main.cpp cli/commands_test.cpp cli/map_command_test.cpp
