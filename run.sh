@@ -25,5 +25,5 @@ if [[ -z $picture ]]; then
   picture=$root/build/console.png
   console+=(--screenshot "$picture")
 fi
-xvfb-run -a -s '-screen 0 1920x1080x24' "${console[@]}"
+xvfb-run -a -s '-screen 0 1920x1080x24 -noreset' "${console[@]}"
 echo "$picture"
