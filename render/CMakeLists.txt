@@ -9,7 +9,9 @@ cenote_library(render
           meshing/surface_meshing.cpp
           scene/map_drawing.cpp scene/map_shader.cpp scene/poly_data.cpp scene/scene.cpp scene/sketch_drawing.cpp
   PUBLIC Qt6::Gui cenote_dive cenote_map
-  PRIVATE ${VTK_LIBRARIES}
+  PRIVATE TBB::tbb ${VTK_LIBRARIES}
   PRECOMPILE <QImage> <QObject> <Eigen/Geometry> <chrono> <functional> <map> <memory>)
 set_target_properties(cenote_render PROPERTIES AUTOMOC ON)
+# Qt defines `emit`, which TBB uses as a name.
+set_source_files_properties(meshing/map_mesh.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 vtk_module_autoinit(TARGETS cenote_render MODULES ${VTK_LIBRARIES})

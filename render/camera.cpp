@@ -10,10 +10,10 @@ namespace {
 constexpr Angle kTurnPerPixel = degrees(0.35);
 constexpr double kNearest = 0.2;
 constexpr double kFarthest = 1e5;
-constexpr double kFitMargin = 1.14;
+constexpr double kFitMargin = 1.05;
 
 /// Following shows this share of the scene's size, so the walls round the vehicle are in view in a tank or a cave.
-constexpr double kFollowShare = 0.45;
+constexpr double kFollowShare = 0.33;
 
 Angle limitedDip(Angle dip) {
     return std::clamp(dip, degrees(-89), degrees(89));
@@ -34,9 +34,16 @@ void Camera::setMode(CameraMode mode) {
         free_.dip = degrees(mode == CameraMode::Top ? 90 : 0);
     } else if (wasParallel) {
         free_.heading = Viewpoint().heading;
-        free_.dip = Viewpoint().dip;
+        free_.dip = restingDip_;
     }
     fit();
+}
+
+void Camera::setFlatScene(bool flat) {
+    const Angle dip = flat ? degrees(55) : Viewpoint().dip;
+    if (std::exchange(restingDip_, dip) == free_.dip) {
+        free_.dip = dip;
+    }
 }
 
 void Camera::resize(QSizeF size) {
@@ -124,6 +131,7 @@ Viewpoint Camera::viewpoint() const {
         view.heading = vehicle_.attitude.yaw + glance_.yaw;
         view.dip = limitedDip(-(vehicle_.attitude.pitch + glance_.pitch));
         view.fieldOfView = degrees(70);
+        view.aboard = true;
         view.distance = 10;
         view.target = vehicle_.position + view.forward() * view.distance;
     }

@@ -18,6 +18,9 @@ public:
     void resize(QSizeF size);
     void setVehicle(const Pose& pose) { vehicle_ = pose; }
 
+    /// A flat scene is looked at more steeply, unless the operator has chosen the angle.
+    void setFlatScene(bool flat);
+
     /// Points that enclose the scene.
     void setOutline(std::vector<WorldVector> outline);
 
@@ -40,6 +43,7 @@ private:
 
     CameraMode mode_ = CameraMode::Orbit;
     Viewpoint free_;
+    Angle restingDip_ = free_.dip;
     Pose vehicle_;
     Attitude glance_; ///< Of the vehicle's eye, from the bow.
     std::vector<WorldVector> outline_;

@@ -14,7 +14,7 @@ QColor ColourScale::at(double share) const {
 }
 
 const ColourScale& scaleFor(Colouring colouring) {
-    static constexpr ColourScale kDepth{{0xd4f1d6, 0x8fdcb8, 0x4fc5ad, 0x37a7ac, 0x3487a6, 0x38669f, 0x44468c}};
+    static constexpr ColourScale kDepth{{0xc9f2c4, 0x86e0b4, 0x4fcab4, 0x3ab0bb, 0x3b93bd, 0x4674b8, 0x5553a6}};
     static constexpr ColourScale kEvidence{{0x2c4374, 0x4e5873, 0x6e7075, 0x908b79, 0xb4a874, 0xd9c762, 0xfde94a}};
     return colouring == Colouring::Depth ? kDepth : kEvidence;
 }

@@ -12,14 +12,33 @@ void addCorners(Extent& extent, const Eigen::AlignedBox3d& box) {
     extent.box.extend(box);
 }
 
-/// A box round the track that grows in steps, so that a camera fitted to it does not creep.
-Eigen::AlignedBox3d roomToMove(const Content& content) {
-    Eigen::AlignedBox3d box(content.snapshot->estimate.pose.position.plain());
-    for (const navigation::Estimate& estimate : content.snapshot->track.all()) {
-        box.extend(estimate.pose.position.plain());
+/// Adds the cubes that the track passes through. They change only now and then, so a camera fitted to them does not
+/// creep.
+void addTrack(Extent& extent, const navigation::Snapshot& snapshot) {
+    std::vector<navigation::Estimate> track = snapshot.track.all();
+    track.push_back(snapshot.estimate);
+    Eigen::AlignedBox3d whole = extent.box;
+    for (const navigation::Estimate& estimate : track) {
+        whole.extend(estimate.pose.position.plain());
     }
-    const double step = roundStep(std::max(box.diagonal().norm() / 10, 1.0));
-    return {((box.min() / step).array() - 0.5).floor() * step, ((box.max() / step).array() + 0.5).ceil() * step};
+    const double step = roundStep(std::max(whole.diagonal().norm() / 25, 1.0));
+    Eigen::AlignedBox3d cube;
+    for (const navigation::Estimate& estimate : track) {
+        if (!cube.contains(estimate.pose.position.plain())) {
+            const Eigen::Array3d middle = (estimate.pose.position.plain() / step).array().round() * step;
+            cube = {middle - step, middle + step};
+            addCorners(extent, cube);
+        }
+    }
+}
+
+/// Until there are walls, the echoes tell how large the scene will be.
+void addEchoes(Extent& extent, const navigation::Snapshot& snapshot) {
+    for (const navigation::BeamView& beam : snapshot.beams) {
+        if (beam.id && beam.outcome == navigation::BeamView::Outcome::Wall) {
+            addCorners(extent, Eigen::AlignedBox3d((beam.origin + beam.direction * beam.range).plain()));
+        }
+    }
 }
 
 DepthRange roundedDepths(const Eigen::AlignedBox3d& box, double metresPerUnit) {
@@ -35,16 +54,18 @@ Extent measureExtent(const Content& content, const Look& look, const std::vector
     for (const Eigen::AlignedBox3d& box : walls) {
         addCorners(extent, box);
     }
+    const Eigen::AlignedBox3d rock = extent.box;
     if (content.vehicle && look.shows(Layer::Mountings)) {
         const Eigen::Vector3d reach = Eigen::Vector3d::Constant(mountingsReach(*content.vehicle));
         addCorners(extent, {-reach, reach});
     } else if (content.vehicle) {
-        if (const Eigen::AlignedBox3d room = roomToMove(content); !extent.box.contains(room)) {
-            addCorners(extent, room);
+        if (walls.empty()) {
+            addEchoes(extent, *content.snapshot);
         }
+        addTrack(extent, *content.snapshot);
     }
     if (!extent.box.isEmpty()) {
-        extent.depths = roundedDepths(extent.box, look.metresPerUnit);
+        extent.depths = roundedDepths(rock.isEmpty() ? extent.box : rock, look.metresPerUnit);
     }
     return extent;
 }

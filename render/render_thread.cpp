@@ -74,7 +74,7 @@ void RenderThread::work() {
 
 void RenderThread::drawUntilStopped(Scene& scene) {
     Allowance steering{6ms, DetailGovernor(45ms)};
-    Allowance watching{200ms, DetailGovernor(130ms)};
+    Allowance watching{400ms, DetailGovernor(130ms)};
     std::size_t taken = 0;
     bool wholeMap = true;
     bool finest = true;

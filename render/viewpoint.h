@@ -21,6 +21,7 @@ struct Viewpoint {
     double distance = 40;
     Angle fieldOfView = degrees(30); ///< From top to bottom.
     bool parallel = false;           ///< No perspective, at the scale that the target would have with it.
+    bool aboard = false;             ///< From inside the vehicle.
     QSizeF size{640, 480};
 
     bool operator==(const Viewpoint&) const = default;

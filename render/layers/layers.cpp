@@ -10,6 +10,7 @@ std::span<const SketchedLayer> sketchedLayers() {
         {Layer::Estimated, Stratum::AmongWalls, sketchEstimatedTrack},
         {Layer::Beams, Stratum::AmongWalls, sketchBeams},
         {Layer::Grid, Stratum::AmongWalls, sketchGrid},
+        {Layer::Estimated, Stratum::OverWalls, sketchHiddenTrack},
         {Layer::Vehicle, Stratum::OverWalls, sketchVehicle},
         {Layer::Particles, Stratum::Topmost, sketchParticles},
         {Layer::Mountings, Stratum::Topmost, sketchMountings},

@@ -23,6 +23,7 @@ std::span<const SketchedLayer> sketchedLayers();
 Sketch sketchGrid(const Shot& shot, const Extent& extent);
 Sketch sketchBeams(const Shot& shot, const Extent& extent);
 Sketch sketchEstimatedTrack(const Shot& shot, const Extent& extent);
+Sketch sketchHiddenTrack(const Shot& shot, const Extent& extent);
 Sketch sketchDeadReckonedTrack(const Shot& shot, const Extent& extent);
 Sketch sketchTrueTrack(const Shot& shot, const Extent& extent);
 Sketch sketchPreviousRun(const Shot& shot, const Extent& extent);

@@ -15,14 +15,17 @@ Sketch sketchMountings(const Shot& shot, const Extent& /*extent*/) {
                     faded(hull, axis == 0 ? 0.8 : 0.3));
     }
     const auto onDeck = [&](double forward, double starboard) {
-        return pose.toWorld({vehicle.hullRadius + forward * reach, starboard * reach, 0});
+        return pose.toWorld(BodyVector(forward, starboard, 0) * vehicle.hullRadius);
     };
-    sketch.triangle({onDeck(0.22, 0), onDeck(0, 0.1), onDeck(0, -0.1)}, shot.look.colourOf(Layer::Vehicle));
-
+    const QColor bow = shot.look.colourOf(Layer::Vehicle);
+    for (const double side : {-0.65, 0.65}) {
+        sketch.triangle({onDeck(1, 0), onDeck(-0.75, side), onDeck(-0.4, 0)}, faded(bow, 0.16));
+        sketch.line(onDeck(1, 0), onDeck(-0.75, side), bow);
+        sketch.line(onDeck(-0.4, 0), onDeck(-0.75, side), bow);
+    }
     for (const dive::PencilBeam& beam : vehicle.beams) {
-        const BodyVector onHull = beam.position + beam.direction() * vehicle.hullRadius;
-        sketch.line(pose.toWorld(onHull), pose.toWorld(onHull + beam.direction() * (0.2 * reach)),
-                    faded(shot.look.colourOf(Layer::Beams), 0.55));
+        sketch.line(pose.toWorld(beam.position), pose.toWorld(beam.position + beam.direction() * (0.2 * reach)),
+                    faded(shot.look.colourOf(Layer::Beams), 0.45));
     }
     for (const dive::MountedSensor& sensor : dive::mountedSensors()) {
         const Mounting& mounting = vehicle.*sensor.mounting;

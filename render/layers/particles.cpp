@@ -10,7 +10,7 @@ Sketch sketchParticles(const Shot& shot, const Extent& /*extent*/) {
     constexpr std::size_t kMostDrawn = 10'000;
     Sketch sketch{.dotSize = 3, .lineWidth = 1.3};
     const navigation::Snapshot& snapshot = *shot.content.snapshot;
-    if (snapshot.particles.empty()) {
+    if (snapshot.particles.empty() || shot.viewpoint.aboard) {
         return sketch;
     }
     const double heaviest = std::ranges::max(snapshot.particles, {}, &ParticleView::weight).weight;

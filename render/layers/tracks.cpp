@@ -3,7 +3,16 @@
 namespace cenote::render {
 namespace {
 
-/// The path through the poses of `steps` up to the present, leaving out moves too small to see.
+bool wasLost(const navigation::Estimate& estimate) {
+    return estimate.quality == navigation::Quality::Lost;
+}
+
+bool wasLost(const TimedPose& /*pose*/) {
+    return false;
+}
+
+/// The path through the poses of `steps` up to the present, leaving out moves too small to see. It has a gap
+/// wherever the position was lost.
 template <class Step>
 Sketch pathThrough(const std::vector<Step>& steps, const Shot& shot, Layer layer, Time until = Time::max()) {
     Sketch sketch{.lineWidth = layer == Layer::Estimated ? 2.2 : 1.3};
@@ -14,7 +23,9 @@ Sketch pathThrough(const std::vector<Step>& steps, const Shot& shot, Layer layer
             break;
         }
         const WorldVector& to = step.pose.position;
-        if (from == nullptr) {
+        if (wasLost(step)) {
+            from = nullptr;
+        } else if (from == nullptr) {
             from = &to;
         } else if ((to - *from).norm() > 2 * shot.viewpoint.metresPerPixel(to)) {
             sketch.line(*std::exchange(from, &to), to, colour);
@@ -23,25 +34,32 @@ Sketch pathThrough(const std::vector<Step>& steps, const Shot& shot, Layer layer
     return sketch;
 }
 
-void extendTo(Sketch& path, const Pose& pose) {
-    if (!path.lines.empty()) {
-        const Sketch::Corner last = path.lines.back();
-        path.lines.insert(path.lines.end(), {last, {pose.position, last.colour}});
-    }
-}
-
 } // namespace
 
 Sketch sketchEstimatedTrack(const Shot& shot, const Extent& /*extent*/) {
-    Sketch path = pathThrough(shot.content.snapshot->track.all(), shot, Layer::Estimated);
-    extendTo(path, shot.content.snapshot->estimate.pose);
+    std::vector<navigation::Estimate> track = shot.content.snapshot->track.all();
+    track.push_back(shot.content.snapshot->estimate);
+    Sketch path = pathThrough(track, shot, Layer::Estimated);
+    // Where the tracks agree, this is the one to see, so it is drawn a little nearer along the line of sight.
+    const Viewpoint& view = shot.viewpoint;
+    for (Sketch::Corner& corner : path.lines) {
+        corner.position += (view.parallel ? view.forward() * -view.distance : view.eye() - corner.position) * 0.01;
+    }
+    return path;
+}
+
+Sketch sketchHiddenTrack(const Shot& shot, const Extent& extent) {
+    // The way that the vehicle came shows faintly through any wall in front of it.
+    Sketch path = sketchEstimatedTrack(shot, extent);
+    path.lineWidth = 1.3;
+    for (Sketch::Corner& corner : path.lines) {
+        corner.colour = faded(corner.colour, 0.45).rgba();
+    }
     return path;
 }
 
 Sketch sketchDeadReckonedTrack(const Shot& shot, const Extent& /*extent*/) {
-    Sketch path = pathThrough(shot.content.snapshot->deadReckonedTrack.all(), shot, Layer::DeadReckoned);
-    extendTo(path, shot.content.snapshot->deadReckoned);
-    return path;
+    return pathThrough(shot.content.snapshot->deadReckonedTrack.all(), shot, Layer::DeadReckoned);
 }
 
 Sketch sketchTrueTrack(const Shot& shot, const Extent& /*extent*/) {

@@ -32,7 +32,7 @@ Sketch sketchVehicle(const Shot& shot, const Extent& /*extent*/) {
     const double size =
         std::max(shot.content.vehicle->hullRadius, kLeastPixels * shot.viewpoint.metresPerPixel(position));
     const QColor colour = shot.look.colourOf(estimate.quality);
-    if (shot.viewpoint.parallel || (shot.viewpoint.eye() - position).norm() > size) {
+    if (!shot.viewpoint.aboard) {
         addDart(sketch, estimate.pose, size, colour, QColor(0x1a1400));
         sketch.ellipse(position, confidenceEllipse(estimate.covariance), colour);
     }

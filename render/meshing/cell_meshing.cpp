@@ -17,13 +17,13 @@ void forEachWallCell(const map::EvidenceGrid& grid, map::Cell corner, Visitor vi
         return;
     }
     const Neighbourhood cells(grid, corner);
-    const Neighbourhood::Field water = cells.waterShare(2);
+    const Neighbourhood::Field water = blurred(cells.sureWater(1), 3);
     for (int inBlock = 0; inBlock < map::Block::kCells; ++inBlock) {
         if (block->isOccupied(inBlock)) {
             const map::Cell cell = map::Block::offsetOf(inBlock);
             const int index = Neighbourhood::indexOf(cell);
             const Eigen::Vector3f towardsWater = gradientOf(water, index).normalized();
-            const float evidence = static_cast<float>(block->evidence[inBlock]) / kFullEvidence;
+            const float evidence = cells.evidence[index] / map::kSurestWall;
             visit(cells, index, Mesh::Vertex{middleOf(cell), towardsWater, towardsWater, evidence});
         }
     }

@@ -1,14 +1,11 @@
 #include "render/meshing/map_mesh.h"
 
-#include <algorithm>
+#include <tbb/parallel_for.h>
+
+#include "render/meshing/neighbourhood.h"
 
 namespace cenote::render {
 namespace {
-
-/// What a cell's look depends on: water is water however sure, and a wall's evidence shows only in coarse steps.
-int shadeOf(map::Evidence evidence) {
-    return evidence > 0 ? 1 + evidence / 16 : std::max<int>(evidence, -1);
-}
 
 /// A bit for each eighth of a block in which some cell looks different.
 unsigned changedOctants(const map::Block* before, const map::Block* after) {
@@ -69,9 +66,14 @@ void MapMesh::meshNextChunk(std::map<map::Cell, Mesh>& changed) {
     const map::Cell chunk = stale.key();
     std::map<map::Cell, Mesh>& parts = parts_[chunk];
     bool differs = false;
-    for (const map::Cell block : stale.mapped()) {
-        Mesh part = mesher_(meshed_, block);
-        ++blocksMeshed_;
+    const std::vector<map::Cell> blocks(stale.mapped().begin(), stale.mapped().end());
+    std::vector<Mesh> meshes(blocks.size());
+    tbb::parallel_for(std::size_t{0}, blocks.size(),
+                      [&](std::size_t index) { meshes[index] = mesher_(meshed_, blocks[index]); });
+    blocksMeshed_ += blocks.size();
+    for (std::size_t index = 0; index < blocks.size(); ++index) {
+        const map::Cell block = blocks[index];
+        Mesh& part = meshes[index];
         differs = parts.erase(block) > 0 || differs;
         if (!part.vertices.empty()) {
             parts[block] = std::move(part);

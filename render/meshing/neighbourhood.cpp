@@ -7,22 +7,13 @@ namespace {
 
 using map::Block;
 
-/// A triangular kernel along each axis. Rows run on into each other, which spoils only the cells at the edge.
-Neighbourhood::Field blurred(Neighbourhood::Field field, int radius) {
-    for (const int stride : Neighbourhood::kStrides) {
-        const int first = radius * stride;
-        const int count = Neighbourhood::kCells - 2 * first;
-        const Neighbourhood::Field sharp = field;
-        const auto shifted = [&](int cells) { return sharp.segment(first + cells * stride, count); };
-        if (radius == 1) {
-            field.segment(first, count) = (shifted(-1) + 2 * shifted(0) + shifted(1)) * 0.25F;
-        } else {
-            field.segment(first, count) =
-                (shifted(-2) + 2 * (shifted(-1) + shifted(1)) + 3 * shifted(0) + shifted(2)) * (1.0F / 9);
-        }
+constexpr std::array<float, 256> kShades = [] {
+    std::array<float, 256> shades{};
+    for (int bits = 0; bits < 256; ++bits) {
+        shades.at(bits) = static_cast<float>(shadeOf(static_cast<map::Evidence>(bits)));
     }
-    return field;
-}
+    return shades;
+}();
 
 /// The corner of one of the 27 blocks that make a cube round a block, from that block's corner.
 map::Cell neighbourOffset(int neighbour) {
@@ -42,22 +33,44 @@ Neighbourhood::Neighbourhood(const map::EvidenceGrid& grid, map::Cell corner) {
         for (int z = begin(offset.z); block != nullptr && z < end(offset.z); ++z) {
             for (int y = begin(offset.y); y < end(offset.y); ++y) {
                 const map::Cell row{begin(offset.x), y, z};
-                std::copy_n(&block->evidence[Block::indexOf(row)], end(offset.x) - row.x, &evidence[indexOf(row)]);
+                const map::Evidence* first = &block->evidence[Block::indexOf(row)];
+                std::transform(first, first + (end(offset.x) - row.x), &evidence[indexOf(row)],
+                               [](map::Evidence cell) { return kShades[static_cast<std::uint8_t>(cell)]; });
             }
         }
     }
 }
 
-Neighbourhood::Field Neighbourhood::wallShare(int radius) const {
-    return blurred(evidence.cast<float>().eval().max(0).min(1), radius);
+Neighbourhood::Field Neighbourhood::sureWall(int sureEvidence) const {
+    return (evidence * (1 / static_cast<float>(sureEvidence))).max(0).min(1);
 }
 
-Neighbourhood::Field Neighbourhood::waterShare(int radius) const {
-    return blurred(-evidence.cast<float>().eval().min(0).max(-1), radius);
+Neighbourhood::Field Neighbourhood::sureWater(int sureEvidence) const {
+    return (evidence * (-1 / static_cast<float>(sureEvidence))).max(0).min(1);
 }
 
-Neighbourhood::Field Neighbourhood::wallEvidence(int radius) const {
-    return blurred(evidence.cast<float>().eval().max(0), radius);
+Neighbourhood::Field blurred(const Neighbourhood::Field& field, int radius) {
+    // Only the planes that are wanted are worked on. Rows run on into each other, which spoils only cells at the edge.
+    constexpr int kFirst = (Neighbourhood::kMargin - 1) * Neighbourhood::kStrides[2];
+    constexpr int kCount = (Block::kSide + 2) * Neighbourhood::kStrides[2];
+    const auto along = [radius](int stride, const Neighbourhood::Field& sharp, Neighbourhood::Field& smooth) {
+        const auto pair = [&](int cells) {
+            return sharp.segment(kFirst - cells * stride, kCount) + sharp.segment(kFirst + cells * stride, kCount);
+        };
+        smooth.head<kFirst>().setZero();
+        smooth.tail<kFirst>().setZero();
+        if (radius == 1) {
+            smooth.segment(kFirst, kCount) = (pair(0) + pair(1)) * 0.25F;
+        } else {
+            smooth.segment(kFirst, kCount) = 0.11F * pair(0) + 0.19F * pair(1) + 0.13F * pair(2) + 0.07F * pair(3);
+        }
+    };
+    Neighbourhood::Field result;
+    Neighbourhood::Field between;
+    along(Neighbourhood::kStrides[2], field, result);
+    along(Neighbourhood::kStrides[1], result, between);
+    along(Neighbourhood::kStrides[0], between, result);
+    return result;
 }
 
 Eigen::Vector3f gradientOf(const Neighbourhood::Field& field, int index) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include <Eigen/Core>
@@ -7,6 +8,9 @@
 #include "core/map/evidence_grid.h"
 
 namespace cenote::render {
+
+inline constexpr int kShadedWall = 2 * map::kHit;
+inline constexpr int kShadedWater = 4;
 
 /// A block and the half blocks round it, as dense arrays: all that meshing the block depends on.
 struct Neighbourhood {
@@ -24,14 +28,16 @@ struct Neighbourhood {
 
     Neighbourhood(const map::EvidenceGrid& grid, map::Cell corner);
 
-    // Each of these is a weighted mean over the cells within `radius`, which is 1 or 2. It is right for cells at least
-    // that far from the edge.
-    [[nodiscard]] Field wallShare(int radius) const;
-    [[nodiscard]] Field waterShare(int radius) const;
-    [[nodiscard]] Field wallEvidence(int radius) const;
+    // Each of these runs from 0, for a cell that is not of its kind, to 1.
+    [[nodiscard]] Field sureWall(int sureEvidence) const;
+    [[nodiscard]] Field sureWater(int sureEvidence) const;
 
-    Eigen::Array<map::Evidence, kCells, 1> evidence;
+    Field evidence; ///< In the steps of shadeOf().
 };
+
+/// A weighted mean over the cells within `radius`, which is 1 or 3. It is right for the block and one cell all round
+/// it.
+Neighbourhood::Field blurred(const Neighbourhood::Field& field, int radius);
 
 /// By central differences.
 Eigen::Vector3f gradientOf(const Neighbourhood::Field& field, int index);
@@ -39,6 +45,12 @@ Eigen::Vector3f gradientOf(const Neighbourhood::Field& field, int index);
 /// Whether the block at `corner` or any that touches it has a wall.
 bool wallIsNear(const map::EvidenceGrid& grid, map::Cell corner);
 
-inline constexpr float kFullEvidence = 127;
+/// Meshes tell evidence apart only in these steps, so that most pings change few of them.
+constexpr int shadeOf(map::Evidence evidence) {
+    if (evidence <= 0) {
+        return std::max<int>(evidence, -kShadedWater);
+    }
+    return evidence <= kShadedWall ? evidence : std::min(evidence | 15, map::kSurestWall);
+}
 
 } // namespace cenote::render

@@ -10,13 +10,13 @@ using Field = Neighbourhood::Field;
 /// a quad across each edge between centres that it cuts.
 class SurfaceNet {
 public:
-    /// `rock` is positive inside. The surface has holes where `support` is negative.
+    /// `rock` is positive inside. The surface has holes where `support` is negative. The fields must outlive the net.
     struct Fields {
-        Field rock;
-        Field support;
-        Field wall;
-        Field water;
-        Field evidence;
+        const Field& rock;
+        const Field& support;
+        const Field& wall;
+        const Field& water;
+        const Field& evidence;
     };
 
     explicit SurfaceNet(const Fields& fields) : fields_(fields) { vertexAt_.fill(-1); }
@@ -78,15 +78,15 @@ private:
         float wall = 0;
         for (int corner = 0; corner < 8; ++corner) {
             const int index = cornerIndex(cube, corner);
-            const float nearness = (1 - (cornerOffset(corner) - vertex.position).array().abs()).prod();
-            vertex.normal -= gradientOf(fields_.rock, index) * nearness;
-            vertex.towardsWater += gradientOf(fields_.water, index);
+            const Eigen::Vector3f outward = cornerOffset(corner).array() - 0.5F;
+            vertex.normal -= outward * fields_.rock[index];
+            vertex.towardsWater += outward * fields_.water[index];
             vertex.evidence += fields_.evidence[index];
             wall += fields_.wall[index];
         }
         vertex.normal.normalize();
         vertex.towardsWater.normalize();
-        vertex.evidence /= std::max(wall, 1e-6F) * kFullEvidence;
+        vertex.evidence /= std::max(wall, 1e-6F);
         constexpr int kSide = Neighbourhood::kSide;
         const Eigen::Array3i lowest(cube % kSide, cube / kSide % kSide, cube / (kSide * kSide));
         vertex.position.array() += lowest.cast<float>() + (0.5F - Neighbourhood::kMargin);
@@ -95,29 +95,46 @@ private:
         return known;
     }
 
-    const Fields& fields_;
+    Fields fields_;
     std::array<std::int32_t, Neighbourhood::kCells> vertexAt_{};
     Mesh mesh_;
 };
 
-SurfaceNet::Fields smoothFields(const map::EvidenceGrid& grid, map::Cell corner, int radius) {
-    const Neighbourhood cells(grid, corner);
-    return {.wall = cells.wallShare(radius), .water = cells.waterShare(radius), .evidence = cells.wallEvidence(radius)};
-}
-
 } // namespace
 
 Mesh meshWetSurface(const map::EvidenceGrid& grid, map::Cell corner) {
-    // Walls are a thin and broken shell against a solid body of water, so a little wall outweighs much water.
-    constexpr float kWallWeight = 2;
-    constexpr float kLeastWall = 0.02F;
+    // A wall is a thin shell against a solid body of water. This keeps the surface from sinking behind it.
+    constexpr float kWallWeight = 1.8F;
+    // A stray echo leaves little wall, at the end of water that no second beam has crossed.
+    constexpr float kLeastWall = 0.01F;
+    constexpr float kLeastWater = 0.001F;
     if (!wallIsNear(grid, corner)) {
         return {};
     }
-    SurfaceNet::Fields fields = smoothFields(grid, corner, 2);
-    fields.rock = kWallWeight * fields.wall - fields.water;
-    fields.support = fields.wall - kLeastWall;
-    return SurfaceNet(fields).build();
+    const Neighbourhood cells(grid, corner);
+    if (cells.evidence.maxCoeff() <= 0 || cells.evidence.minCoeff() > -kShadedWater) {
+        return {};
+    }
+    const Field wall = blurred(cells.sureWall(kShadedWall), 3);
+    if (wall.maxCoeff() < kLeastWall) {
+        return {};
+    }
+    const Field water = blurred(cells.sureWater(kShadedWater), 3);
+    const Field evidence = blurred(cells.sureWall(map::kSurestWall), 3);
+    const Field crossedTwice = blurred((-cells.evidence - (kShadedWater - 1)).max(0), 3);
+    Mesh mesh = SurfaceNet({kWallWeight * wall - water, (wall - kLeastWall).min(crossedTwice - kLeastWater), wall,
+                            water, evidence})
+                    .build();
+
+    // Smoothing would erase a pole or a line, so sure cells that stand in open water get a skin of their own.
+    constexpr float kOpenWater = 0.7F;
+    constexpr float kThinnestSkin = 0.1F;
+    if ((cells.evidence - kShadedWall).min(water - kOpenWater).maxCoeff() > 0) {
+        const Field standing = blurred((cells.evidence > kShadedWall && water > kOpenWater).cast<float>(), 1);
+        mesh.append(SurfaceNet({standing - kThinnestSkin, Field::Ones(), wall, Field::Zero(), evidence}).build(),
+                    Eigen::Vector3f::Zero());
+    }
+    return mesh;
 }
 
 Mesh meshClosedSurface(const map::EvidenceGrid& grid, map::Cell corner) {
@@ -126,10 +143,11 @@ Mesh meshClosedSurface(const map::EvidenceGrid& grid, map::Cell corner) {
     if (!wallIsNear(grid, corner)) {
         return {};
     }
-    SurfaceNet::Fields fields = smoothFields(grid, corner, 1);
-    fields.rock = fields.wall - kSkinLevel;
-    fields.support.setOnes();
-    return SurfaceNet(fields).build();
+    const Neighbourhood cells(grid, corner);
+    const Field wall = blurred(cells.sureWall(1), 1);
+    return SurfaceNet(
+               {wall - kSkinLevel, Field::Ones(), wall, Field::Zero(), blurred(cells.sureWall(map::kSurestWall), 1)})
+        .build();
 }
 
 } // namespace cenote::render

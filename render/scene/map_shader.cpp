@@ -64,10 +64,11 @@ void setTriple(vtkUniforms& uniforms, const char* name, const Eigen::Vector3d& v
     uniforms.SetUniform3f(name, value.cast<float>().eval().data());
 }
 
-void setStops(vtkUniforms& uniforms, const ColourScale& scale) {
+void setStops(vtkUniforms& uniforms, const ColourScale& scale, float brightness) {
     std::vector<float> channels;
     for (const QColor colour : scale.stops) {
-        channels.insert(channels.end(), {colour.redF(), colour.greenF(), colour.blueF()});
+        channels.insert(channels.end(),
+                        {brightness * colour.redF(), brightness * colour.greenF(), brightness * colour.blueF()});
     }
     uniforms.SetUniform3fv("stops", ColourScale::kStops, reinterpret_cast<const float(*)[3]>(channels.data()));
 }
@@ -120,7 +121,8 @@ void MapShader::prepare(const Shot& shot, const Extent& extent, double pixelRati
     if (!walls) {
         scale.stops.fill(look.colourOf(layer_).rgb());
     }
-    setStops(vertex, scale);
+    // The pale end of the scale would be lost against a white background.
+    setStops(vertex, scale, look.daylight && walls ? 0.88F : 1);
     const Eigen::Vector3d byDepth = Eigen::Vector3d(1, 0, -extent.depths.shallowest) / span;
     setTriple(vertex, "shareOfScale", look.colouring == Colouring::Depth ? byDepth : Eigen::Vector3d(0, 1, 0));
     vertex.SetUniformf("perspective", shot.viewpoint.parallel ? 0 : 1);
