@@ -14,5 +14,6 @@ cenote_library(widgets
   PRECOMPILE <QAction> <QApplication> <QBoxLayout> <QLabel> <QMouseEvent> <QPainter> <QToolButton> <Eigen/Geometry>
              <condition_variable>)
 set_target_properties(cenote_widgets PROPERTIES AUTOMOC ON)
+target_compile_options(cenote_widgets PRIVATE -O1)
 qt_add_resources(cenote_widgets look BASE "${PROJECT_SOURCE_DIR}/resources" PREFIX /
   FILES ${icons} "${PROJECT_SOURCE_DIR}/resources/theme.qss")

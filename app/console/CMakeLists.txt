@@ -9,7 +9,7 @@ cenote_library(console
   PRECOMPILE <QAction> <QApplication> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QMainWindow> <QMenu> <QPainter>
              <QToolButton> <QTreeWidget> <Eigen/Geometry> <condition_variable> <filesystem> <thread>)
 set_target_properties(cenote_console PROPERTIES AUTOMOC ON)
-# The window waits on other code's work, not its own.
+# Nothing here is hot, and it builds sooner so.
 target_compile_options(cenote_console PRIVATE -O1)
 
 add_executable(cenote-console main.cpp)

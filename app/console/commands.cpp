@@ -56,9 +56,12 @@ QList<QAction*> Commands::oneOf(const QList<QAction*>& choices) {
 void Commands::makeGeneral() {
     openDive = make(tr("&Open a dive…"), tr("Replay a dive folder, and map it as it plays"), "folder", tr("Ctrl+O"));
     openMap = make(tr("Open a &map…"), tr("Look round a saved .cmap file"), "map", tr("Ctrl+Shift+O"));
+    const QMap<QString, QString> worlds{
+        {"cave", tr("Down a flooded sinkhole, round a tunnel and back; needs no files")},
+        {"tank", tr("Box patterns in a test tank; needs no files")}};
     for (const QString& scenario : session::scenarios()) {
-        simulations.append(
-            make(tr("Simulate the %1").arg(scenario), tr("Try a dive with no vehicle and no files"), "sonar"));
+        simulations.append(make(tr("Simulate the %1").arg(scenario),
+                                worlds.value(scenario, tr("Try a dive with no vehicle and no files")), "sonar"));
         simulations.back()->setData(scenario);
     }
     quit = make(tr("&Quit"), tr("Leave the console"), {}, tr("Ctrl+Q"));

@@ -68,6 +68,7 @@ public:
 QFileDialog* fileDialog(QWidget& parent, const QString& title, const QString& filter, const PathChosen& chosen) {
     auto* dialog = new QFileDialog(&parent, title, {}, filter);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->resize(760, 480);
     QObject::connect(dialog, &QFileDialog::fileSelected, &parent, chosen);
     return dialog;
 }

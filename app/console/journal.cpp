@@ -42,7 +42,7 @@ std::vector<Entry> Journal::entries(const session::Frame& frame, const std::vect
 QString Journal::describe(const session::Episode& episode, widgets::Units units) {
     switch (episode.alarm) {
     case Alarm::NearWall:
-        return tr("Wall nearer than %1").arg(units.roundText(episode.limit));
+        return tr("Wall came within %1").arg(units.roundText(episode.limit));
     case Alarm::Leak:
         return tr("Leak");
     case Alarm::LowBattery:

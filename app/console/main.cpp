@@ -66,6 +66,7 @@ void exitWithScreenshot(MainWindow& window, const QString& path) {
         QApplication::exit(failure.isEmpty() ? EXIT_SUCCESS : EXIT_FAILURE);
     };
     QObject::connect(&window, &MainWindow::problem, watch, finish);
+    QObject::connect(&window, &MainWindow::warned, watch, complain);
     QObject::connect(watch, &QTimer::timeout, &window, [&window, path, finish] {
         if (window.settled()) {
             finish(writePng(window.grab().toImage(), path));

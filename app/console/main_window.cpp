@@ -15,6 +15,11 @@ namespace {
 /// A simulated dive is for trying the console, and an hour is too long to wait for a map.
 constexpr double kSimulationSpeed = 16;
 
+constexpr QSize kFirstSize(1366, 768);
+
+/// The rest are among the events.
+constexpr int kWarningsShown = 3;
+
 QString preferencesPath(const MainWindow::Home& home) {
     return QDir(home.folder).filePath("console.ini");
 }
@@ -69,7 +74,12 @@ MainWindow::MainWindow(Home home)
     setAcceptDrops(true);
     qApp->installEventFilter(&spaceKey_);
     if (!restoreGeometry(preferences_.geometry)) {
-        resize(QSize(1366, 768).boundedTo(screen()->availableSize()));
+        const QSize room = screen()->availableSize();
+        resize(kFirstSize.boundedTo(room));
+        // The frame needs room too.
+        if (room.height() < kFirstSize.height() + 60) {
+            setWindowState(Qt::WindowMaximized);
+        }
     }
 
     connectFiles();
@@ -126,6 +136,7 @@ void MainWindow::connectPreferences() {
 void MainWindow::connectNotices() {
     using widgets::NoticeBar;
     connect(this, &MainWindow::problem, notice_, &NoticeBar::showProblem);
+    connect(this, &MainWindow::warned, notice_, &NoticeBar::showNews);
     connect(&player_, &session::Player::refused, this, &MainWindow::problem);
     connect(&replayControl_, &ReplayControl::problem, this, &MainWindow::problem);
     connect(&markControl_, &MarkControl::problem, this, &MainWindow::problem);
@@ -184,6 +195,9 @@ void MainWindow::adopt(const session::Opened& opened, std::optional<double> at) 
     const QString kind = simulated ? tr("Simulation") : tr("Replay");
     menus_->setCaption(scene ? tr("%1 · %2").arg(dive ? kind : tr("Map"), opened.name) : QString());
     setWindowTitle(scene ? tr("%1 – Cenote").arg(opened.name) : tr("Cenote"));
+    if (!opened.warnings.isEmpty()) {
+        emit warned(opened.warnings.mid(0, kWarningsShown).join('\n'));
+    }
     if (!opened.paths.isEmpty()) {
         preferences_.noteOpened(opened.paths);
         savePreferences();
@@ -216,8 +230,7 @@ void MainWindow::savePreferences() {
 }
 
 bool MainWindow::settled() const {
-    return !job_.busy() && player_.upToDate() && presenter_.upToDate() &&
-           (pages_->currentWidget() == startPage_ || deck_->view->renderer().finished());
+    return upToDate() && (pages_->currentWidget() == startPage_ || deck_->view->renderer().finished());
 }
 
 void MainWindow::closeEvent(QCloseEvent* /*event*/) {

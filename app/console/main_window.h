@@ -35,7 +35,10 @@ public:
     void open(const QStringList& paths, std::optional<double> at = std::nullopt);
     void simulate(const QString& scenario, std::optional<double> at = std::nullopt);
 
-    /// Whether all that was asked for is done, and on screen in full detail.
+    /// Whether all that was asked for is done, and shown by the panels.
+    [[nodiscard]] bool upToDate() const { return !job_.busy() && player_.upToDate() && presenter_.upToDate(); }
+
+    /// Whether the view shows it too, in full detail.
     [[nodiscard]] bool settled() const;
 
     [[nodiscard]] const Commands& commands() const { return commands_; }
@@ -44,8 +47,9 @@ public:
     [[nodiscard]] const Presenter& presenter() const { return presenter_; }
 
 signals:
-    /// Also shown in the window.
+    // Both are also shown in the window.
     void problem(const QString& text);
+    void warned(const QString& text);
 
 protected:
     void closeEvent(QCloseEvent* event) override;

@@ -33,7 +33,9 @@ void MarkControl::change(const std::function<void(Marks&)>& edit) {
 }
 
 void MarkControl::drop(const session::Frame& frame) {
-    change([&](Marks& all) { all.add({frame.now, frame.snapshot.estimate.pose.position, {}}); });
+    const navigation::Estimate& estimate = frame.snapshot.estimate;
+    const bool lost = estimate.quality == navigation::Quality::Lost;
+    change([&](Marks& all) { all.add({frame.now, lost ? std::nullopt : std::optional(estimate.pose.position), {}}); });
     deck_.eventsDock->show();
     deck_.eventsDock->raise();
     deck_.events->editNote(marks_.all().size() - 1);

@@ -51,7 +51,6 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
     auto* corner = new QWidget;
     corner->setLayout(widgets::rowOf({nullptr, caption_, workspaces}, 14));
     corner->layout()->setContentsMargins(0, 0, 6, 0);
-    corner->setFixedSize(corner->sizeHint());
     setCornerWidget(corner);
 }
 

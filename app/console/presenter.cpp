@@ -113,13 +113,10 @@ void Presenter::presentAlarms(const Frame& frame) {
 
     widgets::StatusStrip::Cautions cautions{.silent = frame.condition.silent,
                                             .unacknowledged = alarms_.unacknowledged(frame.log)};
-    for (const session::Episode& episode : frame.log.episodes) {
-        if (!episode.cleared) {
-            ++cautions.activeAlarms;
-            cautions.nearWall = cautions.nearWall || episode.alarm == session::Alarm::NearWall;
-            cautions.tooDeep = cautions.tooDeep || episode.alarm == session::Alarm::DepthLimit;
-        }
-    }
+    cautions.nearWall = frame.snapshot.nearestWall && *frame.snapshot.nearestWall < frame.limits.wallClearance;
+    cautions.tooDeep = frame.snapshot.estimate.pose.position.z() > frame.limits.depth;
+    cautions.activeAlarms = static_cast<int>(
+        std::ranges::count_if(frame.log.episodes, [](const session::Episode& episode) { return !episode.cleared; }));
     deck_.status->present(frame.snapshot, cautions, preferences_.units);
 }
 
@@ -150,7 +147,9 @@ void Presenter::presentLogbook(const Frame& frame) {
         deck_.transport->timeline().setEntries(entries_);
         std::vector<widgets::Pin> pins;
         for (const session::Mark& mark : marks_.all()) {
-            pins.push_back({mark.position, deck_.fontMetrics().elidedText(mark.note, Qt::ElideRight, 200)});
+            if (mark.position) {
+                pins.push_back({*mark.position, deck_.fontMetrics().elidedText(mark.note, Qt::ElideRight, 200)});
+            }
         }
         deck_.view->setPins(std::move(pins));
     }

@@ -21,6 +21,7 @@ Workspaces::Workspaces(Deck& deck, const Commands& commands, Preferences& prefer
       preferences_(preferences),
       switcher_(new widgets::Segments(tr("Workspace"), choicesOf(commands.workspaces))) {
     switcher_->setFixedSize(216, 27);
+    widgets::keepRoomWhenHidden(*switcher_);
     connect(switcher_, &widgets::Segments::chosen, this, [this](int index) { commands_.workspaces[index]->trigger(); });
     onChoice(commands.workspaces, this, [this](int index) { choose(static_cast<Workspace>(index)); });
     connect(commands.resetLayout, &QAction::triggered, this, &Workspaces::arrangeByDefault);
@@ -30,9 +31,11 @@ void Workspaces::setContents(Contents contents) {
     remember();
     contents_ = contents;
     const bool dive = contents == Contents::Dive;
-    for (QWidget* part : std::initializer_list<QWidget*>{switcher_, deck_.status, deck_.transport}) {
+    for (QWidget* part : std::initializer_list<QWidget*>{deck_.status, deck_.transport}) {
         part->setVisible(dive);
     }
+    switcher_->setVisible(contents != Contents::Nothing);
+    switcher_->setEnabled(dive);
     for (Dock* dock : deck_.docks()) {
         dock->toggleViewAction()->setEnabled(dive || (contents == Contents::Map && dock == deck_.layersDock));
     }
@@ -85,7 +88,7 @@ void Workspaces::arrangeByDefault() {
     put(deck_.plotsDock, Qt::BottomDockWidgetArea, dive && workspace != Workspace::Plan);
     put(deck_.eventsDock, workspace == Workspace::Plan ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dive);
 
-    constexpr int kNavigationHeight = 356;
+    constexpr int kNavigationHeight = 372;
     const int below = workspace == Workspace::Inspect ? 200 : 132;
     const int underNavigation = std::max(area.height() - kNavigationHeight, 200);
     area.resizeDocks({deck_.layersDock, deck_.navigationDock}, {204, 300}, Qt::Horizontal);

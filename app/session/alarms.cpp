@@ -6,7 +6,10 @@
 namespace cenote::session {
 namespace {
 
-constexpr Duration kCalmBeforeClearing = std::chrono::seconds(3);
+constexpr Duration kCalmBeforeClearing = std::chrono::seconds(8);
+
+/// Ranges are noisy, so a wall at the limit would raise an alarm every few pings.
+constexpr double kWallHysteresis = 1.25;
 
 } // namespace
 
@@ -29,11 +32,14 @@ void AlarmWatch::check(Time now, const navigation::Snapshot& snapshot, const Con
                        const AlarmLimits& limits) {
     using navigation::Health;
     using navigation::Sensor;
-    const double wall = snapshot.nearestWall.value_or(limits.wallClearance);
+    const bool wasNear =
+        std::ranges::any_of(open_, [](const Open& open) { return open.episode.alarm == Alarm::NearWall; });
+    const bool near =
+        snapshot.nearestWall && *snapshot.nearestWall < limits.wallClearance * (wasNear ? kWallHysteresis : 1);
     const double battery = condition.status.battery.value_or(1.0) * 100;
     const double depth = snapshot.estimate.pose.position.z();
 
-    judge({.alarm = Alarm::NearWall, .raised = now, .limit = limits.wallClearance}, wall < limits.wallClearance);
+    judge({.alarm = Alarm::NearWall, .raised = now, .limit = limits.wallClearance}, near);
     judge({Alarm::Leak, now}, condition.status.leak);
     judge({.alarm = Alarm::LowBattery, .raised = now, .limit = limits.batteryPercent}, battery < limits.batteryPercent);
     judge({.alarm = Alarm::DepthLimit, .raised = now, .limit = limits.depth}, depth > limits.depth);

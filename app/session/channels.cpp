@@ -8,14 +8,29 @@ namespace cenote::session {
 namespace {
 
 using Value = std::optional<double>;
+using navigation::Sensor;
 using navigation::Snapshot;
 
+bool alive(const Snapshot& now, Sensor sensor) {
+    return now.healthOf(sensor) == navigation::Health::Alive;
+}
+
+Value depthOf(const Snapshot& now, const Condition& /*condition*/) {
+    return alive(now, Sensor::Depth) ? Value(now.estimate.pose.position.z()) : std::nullopt;
+}
+
 Value speedOf(const Snapshot& now, const Condition& /*condition*/) {
-    return now.velocity.norm();
+    const bool measured = alive(now, Sensor::Dvl) || alive(now, Sensor::Inertial) || alive(now, Sensor::Odometry);
+    return measured ? Value(now.velocity.norm()) : std::nullopt;
+}
+
+/// A lost position is no value to plot.
+Value ifPlaced(const Snapshot& now, double value) {
+    return now.estimate.quality != navigation::Quality::Lost ? Value(value) : std::nullopt;
 }
 
 Value correctionOf(const Snapshot& now, const Condition& /*condition*/) {
-    return (now.estimate.pose.position - now.deadReckoned.position).head<2>().norm();
+    return ifPlaced(now, (now.estimate.pose.position - now.deadReckoned.position).head<2>().norm());
 }
 
 Value batteryOf(const Snapshot& /*now*/, const Condition& condition) {
@@ -30,8 +45,7 @@ Value pingTimeOf(const Snapshot& now, const Condition& /*condition*/) {
 
 const std::array<Channel, kChannelCount>& channels() {
     static const std::array<Channel, kChannelCount> table{{
-        {QT_TRANSLATE_NOOP("Channel", "Depth"), "m",
-         [](auto& now, auto&) -> Value { return now.estimate.pose.position.z(); }, true},
+        {QT_TRANSLATE_NOOP("Channel", "Depth"), "m", depthOf, true},
         {QT_TRANSLATE_NOOP("Channel", "Nearest wall"), "m", [](auto& now, auto&) { return now.nearestWall; }},
         {QT_TRANSLATE_NOOP("Channel", "Altitude"), "m", [](auto& now, auto&) { return now.altitude; }},
         {QT_TRANSLATE_NOOP("Channel", "Speed"), "m/s", speedOf},
@@ -42,11 +56,11 @@ const std::array<Channel, kChannelCount>& channels() {
         {QT_TRANSLATE_NOOP("Channel", "Roll"), "°",
          [](auto& now, auto&) -> Value { return now.estimate.pose.attitude.roll.degrees(); }},
         {QT_TRANSLATE_NOOP("Channel", "North"), "m",
-         [](auto& now, auto&) -> Value { return now.estimate.pose.position.x(); }},
+         [](auto& now, auto&) -> Value { return ifPlaced(now, now.estimate.pose.position.x()); }},
         {QT_TRANSLATE_NOOP("Channel", "East"), "m",
-         [](auto& now, auto&) -> Value { return now.estimate.pose.position.y(); }},
+         [](auto& now, auto&) -> Value { return ifPlaced(now, now.estimate.pose.position.y()); }},
         {QT_TRANSLATE_NOOP("Channel", "Uncertainty"), "m",
-         [](auto& now, auto&) -> Value { return confidenceEllipse(now.estimate.covariance).major; }},
+         [](auto& now, auto&) -> Value { return ifPlaced(now, confidenceEllipse(now.estimate.covariance).major); }},
         {QT_TRANSLATE_NOOP("Channel", "Offset from dead reckoning"), "m", correctionOf},
         {QT_TRANSLATE_NOOP("Channel", "Particles weighed"), "",
          [](auto& now, auto&) -> Value { return now.load.weighed; }},

@@ -17,8 +17,7 @@ void Checkpoints::offer(const PlayState& state) {
         dropLeastUseful();
     }
     // Maps are freed lazily, so the count of bytes lags: drop two for the one added, and look again next time.
-    const navigation::Snapshot snapshot = state.estimator->snapshot();
-    if (snapshot.map.bytesWithRelatives() > limits_.mapBytes + snapshot.load.mapBytes) {
+    if (state.estimator->snapshot().map.bytesWithRelatives() > limits_.mapBytes) {
         dropLeastUseful();
         dropLeastUseful();
     }

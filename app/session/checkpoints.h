@@ -23,9 +23,9 @@ struct PlayState {
 };
 
 struct CheckpointLimits {
-    std::chrono::duration<double> spacing{0.1}; ///< Of computing, which bounds the wait for a seek.
+    std::chrono::duration<double> spacing{0.08}; ///< Of computing, which bounds the wait for a seek.
     std::size_t count = 1000;
-    std::size_t mapBytes = std::size_t{1} << 30U; ///< Kept alive by checkpoints alone.
+    std::size_t mapBytes = std::size_t{1} << 30U; ///< Of all maps, the estimator's own included.
 };
 
 /// States to seek from, spread evenly by the work between them and thinned to stay within limits.

@@ -29,9 +29,9 @@ void Marks::open(const QString& folder, const QString& diveIdentity) {
     }
     for (const QJsonValueConstRef entry : document["marks"].toArray()) {
         const QJsonObject mark = entry.toObject();
+        const WorldVector position(mark["north"].toDouble(), mark["east"].toDouble(), mark["depth"].toDouble());
         marks_.push_back({timeAt(mark["time"].toDouble()),
-                          {mark["north"].toDouble(), mark["east"].toDouble(), mark["depth"].toDouble()},
-                          mark["note"].toString()});
+                          mark.contains("north") ? std::optional(position) : std::nullopt, mark["note"].toString()});
     }
 }
 
@@ -57,11 +57,13 @@ void Marks::remove(std::size_t index) {
 void Marks::save() const {
     QJsonArray list;
     for (const Mark& mark : marks_) {
-        list.append(QJsonObject{{"time", toSeconds(mark.time)},
-                                {"north", mark.position.x()},
-                                {"east", mark.position.y()},
-                                {"depth", mark.position.z()},
-                                {"note", mark.note}});
+        QJsonObject entry{{"time", toSeconds(mark.time)}, {"note", mark.note}};
+        if (mark.position) {
+            entry["north"] = mark.position->x();
+            entry["east"] = mark.position->y();
+            entry["depth"] = mark.position->z();
+        }
+        list.append(entry);
     }
     QDir().mkpath(QFileInfo(path_).path());
     QSaveFile file(path_);

@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 #include <QString>
+#include <optional>
 #include <vector>
 
 #include "core/geometry/frames.h"
@@ -12,7 +13,7 @@ namespace cenote::session {
 /// A moment that the operator wants to find again.
 struct Mark {
     Time time;
-    WorldVector position;
+    std::optional<WorldVector> position; ///< None if it was lost at the time.
     QString note;
 };
 

@@ -4,8 +4,11 @@
 
 namespace cenote::session {
 
-/// A spell without any measurement that counts as a break in the dive. Playing skips the rest of it.
-inline constexpr Duration kSilence = std::chrono::seconds(10);
+/// A spell without any measurement, after which nothing shown can be trusted. It is longer where all sensors are slow.
+inline constexpr Duration kSilence = std::chrono::milliseconds(2500);
+
+/// One so long that it is a break in the dive. Playing skips the rest of it.
+inline constexpr Duration kBreak = std::chrono::seconds(10);
 
 /// Samples the plots and checks the alarms at fixed times on the dive's own clock, so that neither depends on how the
 /// dive is played. A value: a copy is a checkpoint.
@@ -20,6 +23,7 @@ public:
 
     /// When look() is next wanted; never, during a break.
     [[nodiscard]] Time due() const { return due_; }
+    [[nodiscard]] bool inBreak() const { return due_ == Time::max(); }
     void look(const navigation::Snapshot& snapshot);
 
     void setLimits(const AlarmLimits& limits) { limits_ = limits; }
@@ -32,6 +36,7 @@ private:
     AlarmLimits limits_;
     Time due_;
     Time lastHeard_;
+    Duration usualGap_{};
     double work_ = 0;
     Condition condition_;
     bool leakSinceLook_ = false;

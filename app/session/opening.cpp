@@ -45,6 +45,7 @@ Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress&
     if (!folders.empty()) {
         std::unique_ptr<dive::Source> source = formats::openDive(folders, std::nullopt, progress);
         opened.name = QString::fromStdString(source->description().name);
+        std::ranges::transform(source->warnings(), std::back_inserter(opened.warnings), QString::fromStdString);
         dives.sort();
         opened.identity = dives.join('\n');
         setup.prior = std::exchange(opened.map, std::nullopt);

@@ -12,6 +12,7 @@ struct Opened {
     QString name;
     QString identity;  ///< The same whenever the same dive is opened; its marks are kept under it.
     QStringList paths; ///< Absolute. None for a simulation.
+    QStringList warnings;
     std::shared_ptr<Replay> replay;
     std::optional<NamedMap> map;
 };

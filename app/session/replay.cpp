@@ -33,7 +33,7 @@ const NamedMap* Replay::priorInForce() const {
 
 Time Replay::afterBreak() {
     const dive::Measurement* next = tape_.at(state_.measurementsTaken);
-    return next != nullptr && state_.monitor.condition().silent ? next->time : now();
+    return next != nullptr && state_.monitor.inBreak() ? next->time : now();
 }
 
 bool Replay::moveTo(Time target, const std::function<bool()>& interrupted) {
@@ -104,7 +104,9 @@ void Replay::carryOut(const Request& request) {
 
 void Replay::request(const Request& request) {
     carryOut(request);
-    requests_.erase(requests_.begin() + static_cast<std::ptrdiff_t>(state_.requestsApplied), requests_.end());
+    while (requests_.size() > state_.requestsApplied) {
+        requests_.pop_back();
+    }
     requests_.push_back({now(), request});
     ++state_.requestsApplied;
     checkpoints_.dropAfter(now());

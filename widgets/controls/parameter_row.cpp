@@ -33,9 +33,7 @@ ParameterRow::ParameterRow(dive::Declaration declaration, double defaultValue, b
     describe(*editor, label->text(), translatedDeclaration(declaration_.help));
     label->setToolTip(editor->toolTip());
     unit_->setFixedWidth(26);
-    QSizePolicy keepsPlace = reset_->sizePolicy();
-    keepsPlace.setRetainSizeWhenHidden(true);
-    reset_->setSizePolicy(keepsPlace);
+    keepRoomWhenHidden(*reset_);
     connect(reset_, &QToolButton::clicked, this, [this] { offer(default_); });
 
     QBoxLayout* column = columnOf({}, 1);

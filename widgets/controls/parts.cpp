@@ -28,6 +28,12 @@ void setRole(QWidget& widget, const char* role) {
     widget.setAttribute(Qt::WA_StyledBackground);
 }
 
+void keepRoomWhenHidden(QWidget& widget) {
+    QSizePolicy policy = widget.sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    widget.setSizePolicy(policy);
+}
+
 void describe(QWidget& widget, const QString& name, const QString& help) {
     widget.setAccessibleName(name);
     widget.setAccessibleDescription(help);

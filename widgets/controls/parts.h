@@ -10,6 +10,8 @@ namespace cenote::widgets {
 
 void setRole(QWidget& widget, const char* role);
 
+void keepRoomWhenHidden(QWidget& widget);
+
 /// Gives a control the name that screen readers speak, and a tooltip.
 void describe(QWidget& widget, const QString& name, const QString& help);
 

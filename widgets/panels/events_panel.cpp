@@ -27,7 +27,7 @@ EventsPanel::EventsPanel()
     list_->setHeaderHidden(true);
     list_->setRootIsDecorated(false);
     list_->setUniformRowHeights(true);
-    list_->setColumnWidth(0, 80);
+
     list_->setMinimumHeight(40);
     const auto goTo = [this](QTreeWidgetItem* item) {
         emit seekAsked(listed_.at(list_->indexOfTopLevelItem(item)).time);
@@ -103,6 +103,7 @@ void EventsPanel::fillList() {
         editing_.reset();
         noteRow_->hide();
     }
+    list_->setColumnWidth(0, !listed_.empty() && listed_.back().time >= 3600 ? 84 : 68);
     list_->setVisible(!listed_.empty());
     empty_->setVisible(listed_.empty());
     dimFuture();

@@ -19,7 +19,9 @@ QString millisecondsText(double milliseconds) {
 
 LoadMeter::LoadMeter() {
     setAccessibleName(tr("Filter load"));
-    setToolTip(tr("The latest ping. The effective count is the number of particles that carry real weight."));
+    setToolTip(
+        tr("The latest ping. The effective count is the number of particles that carry real weight. "
+           "Memory counts the maps that a replay keeps for seeking; the limit does not."));
     setFixedHeight(88);
 }
 

@@ -66,9 +66,7 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(QPen(colour, 5, Qt::SolidLine, Qt::RoundCap));
         painter.drawLine(QLineF(kInset, kRail, pixelOf(until), kRail));
     }
-    for (const Entry& entry : entries_) {
-        paintEntry(painter, entry);
-    }
+    paintEntries(painter);
     if (pointed_) {
         painter.fillRect(QRectF(pixelOf(*pointed_) - 0.5, kRail - 8, 1, 16), theme().text);
     }
@@ -82,20 +80,26 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     painter.drawEllipse(QPointF(pixelOf(times_.now), kRail), 7, 7);
 }
 
-void Timeline::paintEntry(QPainter& painter, const Entry& entry) const {
-    const double left = pixelOf(entry.time);
-    const QColor colour = theme().of(entry.tone());
-    if (entry.isAlarm()) {
-        const double length = std::max(pixelOf(entry.until.value_or(times_.played)) - left, 2.0);
+void Timeline::paintEntries(QPainter& painter) const {
+    constexpr double kSign = 13;
+    // Where signs would overlap, marks go before alarms, and those before the rest.
+    std::vector<Entry> ranked = entries_;
+    std::ranges::stable_sort(ranked, std::greater(), &Entry::kind);
+    std::vector<double> taken;
+    for (const Entry& entry : ranked) {
+        const double left = pixelOf(entry.time);
+        const QColor colour = theme().of(entry.tone());
         const bool dropout = entry.kind == Entry::Kind::Dropout;
-        painter.fillRect(QRectF(left, dropout ? kRail + 6 : kRail - 8, length, dropout ? 5 : 2.5), colour);
-        if (dropout) {
-            return;
+        if (entry.isAlarm()) {
+            const double length = std::max(pixelOf(entry.until.value_or(times_.played)) - left, 2.0);
+            painter.fillRect(QRectF(left, dropout ? kRail + 6 : kRail - 7, length, dropout ? 5 : 2.5), colour);
+        }
+        if (!dropout && std::ranges::none_of(taken, [&](double other) { return std::abs(other - left) < kSign; })) {
+            taken.push_back(left);
+            paintIcon(painter, {left - (entry.kind == Entry::Kind::Mark ? 3.5 : kSign / 2), 1, kSign, kSign},
+                      entry.icon(), colour);
         }
     }
-    const QRectF place(left - (entry.kind == Entry::Kind::Mark ? 3.5 : 6.5), 1, 13, 13);
-    painter.fillRect(place, theme().panel);
-    paintIcon(painter, place, entry.icon(), colour);
 }
 
 void Timeline::mousePressEvent(QMouseEvent* event) {

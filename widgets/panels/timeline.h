@@ -40,7 +40,7 @@ protected:
 private:
     [[nodiscard]] double timeAt(double pixel) const;
     [[nodiscard]] const Entry* entryAt(QPointF pixel) const;
-    void paintEntry(QPainter& painter, const Entry& entry) const;
+    void paintEntries(QPainter& painter) const;
 
     Times times_;
     std::vector<Entry> entries_;

@@ -32,10 +32,10 @@ public:
             const Mounting& mounting = (*shot_.content.vehicle).*sensor.mounting;
             if (std::optional<QPointF> at = shot_.viewpoint.project(pose.toWorld(mounting.position))) {
                 while (std::ranges::any_of(taken, [&](QPointF other) { return QLineF(other, *at).length() < 22; })) {
-                    at->ry() -= 23;
+                    at->ry() += 23;
                 }
                 taken.push_back(*at);
-                tag(*at + QPointF(-10, -14), translatedDeclaration(sensor.label), theme().text, Qt::AlignRight);
+                tag(*at + QPointF(-10, 16), translatedDeclaration(sensor.label), theme().text, Qt::AlignRight);
             }
         }
     }

@@ -121,7 +121,7 @@ private:
     };
 
     [[nodiscard]] std::vector<Key> axisKeys() const {
-        return {{look_.colourOf(Layer::Vehicle), tr("Bow")},
+        return {{look_.colourOf(Layer::Vehicle), tr("Vehicle")},
                 {render::kAxisColours[0], tr("Sensor's forward")},
                 {render::kAxisColours[1], tr("Sensor's starboard")},
                 {render::kAxisColours[2], tr("Sensor's down")}};
@@ -165,7 +165,9 @@ private:
 void paintInstruments(QPainter& painter, const render::Picture& picture) {
     const render::Shot& shot = picture.shot;
     Instruments instruments(painter, picture);
-    instruments.scaleBar();
+    if (!shot.viewpoint.aboard) {
+        instruments.scaleBar();
+    }
     if (!shot.look.shows(Layer::Mountings)) {
         instruments.northArrow();
     }

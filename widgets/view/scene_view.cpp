@@ -33,6 +33,7 @@ SceneView::SceneView() {
 
 void SceneView::setContent(render::Content content) {
     content_ = std::move(content);
+    camera_.setFlatScene(content_.slab);
     camera_.setVehicle(content_.snapshot->estimate.pose);
     redraw();
 }
