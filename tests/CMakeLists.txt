@@ -48,3 +48,8 @@ cenote_tests(cli
   LIBRARIES cenote_formats cenote_simulation)
 target_compile_definitions(cli_tests PRIVATE CENOTE_PROGRAM="$<TARGET_FILE:cenote>" CENOTE_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(cli_tests cenote)
+
+if(CENOTE_CONSOLE)
+  add_subdirectory(console)
+  add_subdirectory(bench/console)
+endif()

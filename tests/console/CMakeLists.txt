@@ -1,0 +1,15 @@
+# Without -noreset, Xvfb signals xvfb-run as the last client leaves, which can break its clean-up and fail the test.
+cenote_tests(console
+  SOURCES
+    main.cpp rig.cpp ../session/scripted_dive.cpp
+    ../render/camera_test.cpp ../render/meshing_test.cpp ../render/scene_test.cpp
+    ../session/alarms_test.cpp ../session/player_test.cpp ../session/replay_test.cpp
+    ../widgets/controls_test.cpp
+    files_test.cpp launch_test.cpp panels_test.cpp transport_test.cpp view_test.cpp window_test.cpp
+  LIBRARIES cenote_console cenote_simulation
+  PRECOMPILE <QApplication> <QComboBox> <QLineEdit> <QMainWindow> <QMenuBar> <QPainter> <QPushButton> <QTreeWidget>
+             <Eigen/Geometry>
+  LAUNCHER xvfb-run -a -s "-screen 0 1600x1000x24 -noreset")
+target_compile_definitions(console_tests PRIVATE CENOTE_CONSOLE_PROGRAM="$<TARGET_FILE:cenote-console>")
+target_compile_options(console_tests PRIVATE -O0)
+add_dependencies(console_tests cenote-console)
