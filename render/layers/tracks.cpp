@@ -34,24 +34,29 @@ Sketch pathThrough(const std::vector<Step>& steps, const Shot& shot, Layer layer
     return sketch;
 }
 
+/// Moves lines along the line of sight by a share of their distance, which changes only what they hide.
+void bringNearer(Sketch& path, const Viewpoint& view, double share) {
+    for (Sketch::Corner& corner : path.lines) {
+        corner.position += (view.parallel ? view.forward() * -view.distance : view.eye() - corner.position) * share;
+    }
+}
+
 } // namespace
 
 Sketch sketchEstimatedTrack(const Shot& shot, const Extent& /*extent*/) {
     std::vector<navigation::Estimate> track = shot.content.snapshot->track.all();
     track.push_back(shot.content.snapshot->estimate);
     Sketch path = pathThrough(track, shot, Layer::Estimated);
-    // Where the tracks agree, this is the one to see, so it is drawn a little nearer along the line of sight.
-    const Viewpoint& view = shot.viewpoint;
-    for (Sketch::Corner& corner : path.lines) {
-        corner.position += (view.parallel ? view.forward() * -view.distance : view.eye() - corner.position) * 0.01;
-    }
+    // Where the tracks agree, this is the one to see.
+    bringNearer(path, shot.viewpoint, 0.01);
     return path;
 }
 
 Sketch sketchHiddenTrack(const Shot& shot, const Extent& extent) {
-    // The way that the vehicle came shows faintly through any wall in front of it.
+    // The way that the vehicle came shows faintly through any wall in front of it, but not through the vehicle.
     Sketch path = sketchEstimatedTrack(shot, extent);
     path.lineWidth = 1.3;
+    bringNearer(path, shot.viewpoint, -0.1);
     for (Sketch::Corner& corner : path.lines) {
         corner.colour = faded(corner.colour, 0.45).rgba();
     }

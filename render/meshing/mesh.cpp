@@ -32,7 +32,10 @@ Mesh coarsened(const Mesh& fine, int side, int step) {
     std::vector<float> members;
     for (const Mesh::Vertex& vertex : fine.vertices) {
         const Eigen::Vector3f& at = vertex.position;
-        std::int32_t& cluster = clusterAt[slotOf(at.x()) + width * (slotOf(at.y()) + width * slotOf(at.z()))];
+        const Eigen::Array3i slot(slotOf(at.x()), slotOf(at.y()), slotOf(at.z()));
+        const bool kept = step <= 2 && (slot == 0 || slot == width - 1).any();
+        std::int32_t alone = -1;
+        std::int32_t& cluster = kept ? alone : clusterAt[slot.x() + width * (slot.y() + width * slot.z())];
         if (cluster < 0) {
             cluster = static_cast<std::int32_t>(coarse.vertices.size());
             coarse.vertices.push_back(vertex);

@@ -27,8 +27,8 @@ struct Mesh {
     std::vector<std::int32_t> corners; ///< Three for each triangle.
 };
 
-/// Merges the vertices in each cube of `step` cells, for a mesh that spans `side` cells. Vertices on its borders merge
-/// only with each other, as they do in the neighbouring mesh, so the two still meet.
+/// Merges the vertices in each cube of `step` cells, for a mesh that spans `side` cells. Those on its borders are kept
+/// at a step of two, so that it still meets its neighbours. At more they merge with each other, and may leave cracks.
 Mesh coarsened(const Mesh& fine, int side, int step);
 
 } // namespace cenote::render

@@ -99,7 +99,7 @@ private slots:
         QCOMPARE(joined(chunks).weight(), meshOf(grid, render::meshPoints).weight());
     }
 
-    void coarseChunksStillMeet() {
+    void coarseChunksKeepTheirShape() {
         Chunks chunks = MapMesh(render::meshWetSurface, 1).update(roomMap(40, 1, {5, 9, 14}));
         const Mesh fine = joined(chunks);
         for (auto& [corner, mesh] : chunks) {
