@@ -94,6 +94,7 @@ void GridWriter::flipOccupancy(int index) {
     }
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the grid
 void GridWriter::markWalls(Key key, bool hasWall) {
     markPath(*static_cast<Branch*>(grid_.root_.node), grid_.root_.shift - kShiftPerLevel, key, hasWall);
 }

@@ -174,13 +174,14 @@ Mode Navigator::chooseMode() {
         reason = "the position is lost";
     }
     const bool isNews = std::exchange(hasHeardSonar_, sonar != Health::Absent);
+    const bool wasForced = std::exchange(modeIsForced_, !reason.empty());
     if (std::exchange(mode_, mode) != mode && isNews) {
-        if (reason.empty()) {
-            events_.note(tracker_.now(), Event::Topic::Mode,
-                         fmt::format("The mode is now {}, as asked for.", nameOf(mode)));
+        const std::string news = fmt::format("The mode is now {}, ", nameOf(mode));
+        if (modeIsForced_) {
+            events_.warn(tracker_.now(), Event::Topic::Mode, fmt::format("{}because {}.", news, reason));
         } else {
-            events_.warn(tracker_.now(), Event::Topic::Mode,
-                         fmt::format("The mode is now {}, because {}.", nameOf(mode), reason));
+            events_.note(tracker_.now(), Event::Topic::Mode,
+                         news + (wasForced ? "as nothing prevents it any longer." : "as asked for."));
         }
     }
     return mode;

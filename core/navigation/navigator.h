@@ -64,6 +64,7 @@ private:
     Time frameDue_;
     bool frameIsOpen_ = false;
     dive::Mode mode_;
+    bool modeIsForced_ = false;
     bool hasHeardSonar_ = false;
 
     Motion motion_; ///< Of the last frame.

@@ -18,7 +18,7 @@ constexpr double kWindowsToMove = 3;
 /// With planes, half of any uncertainty stays in the Kalman filters. The other weightings cannot update those.
 constexpr double kSampledShare = 0.5;
 
-constexpr std::size_t kYoungPings = 30;
+constexpr std::size_t kYoungPings = 40;
 
 /// Under a deadline the clock is read after this many families.
 constexpr std::size_t kBatch = 4;

@@ -48,12 +48,12 @@ std::vector<Residual> residualsAt(const Placement& placement, const Eigen::Matri
         const Beam beam = place(ping.beams[index]);
         const WorldVector arm = beam.end() - placement.position;
         const double doubt = std::sqrt(shiftVariance + covariance(3, 3) * arm.head<2>().squaredNorm());
-        const double window = planeWindow(family.walls, ping.rangeNoise, doubt);
+        const double window = planeWindow(family.walls, ping.rangeNoise, 1.5 * doubt);
         std::optional<WallPlane> wall = fitWall(family.walls, beam, window);
         family.wellMapped[index] = wall && wall->hits > kEnoughHits;
         // Far walls are thinly mapped. For near ones a wider window would take in others, such as a tunnel's far side.
         if (!wall && beam.range > kFarWindows * window) {
-            wall = fitWall(family.walls, beam, planeWindow(family.walls, ping.rangeNoise, 1.33 * window));
+            wall = fitWall(family.walls, beam, planeWindow(family.walls, ping.rangeNoise, 2 * window));
         }
         if (!wall && mapIsYoung) {
             wall = fitPatch(family.walls, beam, window);

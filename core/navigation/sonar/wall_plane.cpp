@@ -14,13 +14,14 @@ constexpr double kFewestPatchHits = 0.2;
 constexpr double kSheetWidth = 0.29;
 constexpr double kStripLength = 0.42;
 
-constexpr double kMostThickness = 0.6;  ///< As a share of the variance along the wall.
+constexpr double kMostThickness = 0.75; ///< As a share of the variance along the wall.
 constexpr double kLeastCrossing = 0.22; ///< The sine of the angle between a beam and a strip.
 constexpr double kRoughness = 0.07;     ///< How far a wall strays from its plane, as a share of the window.
 
 /// At the edge of what is mapped, any error in the normal pulls the vehicle back toward the evidence. So an echo counts
 /// for much less as it lies to one side of the centroid.
 constexpr double kEdgePenalty = 3;
+constexpr double kPatchEdgePenalty = 2;
 
 /// The second window, as a multiple of the first, which tells the wall's curvature.
 constexpr double kWiderWindow = 1.5;
@@ -69,9 +70,9 @@ struct Section {
 
 } // namespace
 
-double planeWindow(const map::EvidenceGrid& grid, double rangeNoise, double doubt) {
+double planeWindow(const map::EvidenceGrid& grid, double rangeNoise, double wanted) {
     const double least = std::max(1.9 * rangeNoise, 1.5 * grid.resolution());
-    return std::min(std::clamp(1.5 * doubt, least, 4 * least), map::kWidestWindow / kWiderWindow * grid.resolution());
+    return std::min(std::clamp(wanted, least, 4 * least), map::kWidestWindow / kWiderWindow * grid.resolution());
 }
 
 std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const Beam& beam, double window) {
@@ -124,7 +125,7 @@ std::optional<WallPlane> fitPatch(const map::EvidenceGrid& grid, const Beam& bea
     const double aside = (wall.centroid - place).squaredNorm() - section.offset * section.offset;
     return WallPlane{.point = place + beam.direction * distance,
                      .normal = beam.direction,
-                     .variance = windowVariance / 4 / std::max(wall.hits, 1.0) + 1 * aside,
+                     .variance = windowVariance / 4 / std::max(wall.hits, 1.0) + kPatchEdgePenalty * aside,
                      .hits = wall.hits};
 }
 

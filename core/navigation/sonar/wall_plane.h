@@ -14,9 +14,9 @@ struct WallPlane {
     double hits = 0;     ///< How many echoes it rests on, as if the point lay on the wall.
 };
 
-/// The width, as a standard deviation, of the window in which a wall shows as a plane. It is wider than the echoes'
-/// noise, and than the `doubt` in where the echo lies.
-double planeWindow(const map::EvidenceGrid& grid, double rangeNoise, double doubt = 0);
+/// The width, as a standard deviation, of a window in which a wall shows as a plane: as near to `wanted` as the echoes'
+/// noise and the size of the cells allow.
+double planeWindow(const map::EvidenceGrid& grid, double rangeNoise, double wanted = 0);
 
 /// Fits the wall evidence in a Gaussian window round the beam's end. None unless that evidence is a sheet or a strip: a
 /// lone cluster of echoes does not say which way its wall faces.
