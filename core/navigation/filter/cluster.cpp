@@ -39,7 +39,8 @@ void Cluster::predict(const Transition& transition, double sampledShare, Random&
     State share = State::Constant(sampledShare);
     if (sampledShare < 1) {
         // What a ping settles by itself is not worth a particle.
-        share[Depth] = share[YawJitter] = 0;
+        share[YawJitter] = 0;
+        share[Depth] = transition.measuresDepth() ? 0 : sampledShare;
     }
     const Covariance jacobian = transition.jacobianAt(mean());
     shared = Covariance(jacobian.lazyProduct(shared)).lazyProduct(jacobian.transpose());

@@ -6,8 +6,8 @@
 namespace cenote::navigation {
 namespace {
 
-constexpr double kFarWindows = 20;
-constexpr int kRounds = 3;
+constexpr double kFarWindows = 20; ///< The range, in windows, past which a wall is far.
+constexpr int kRounds = 3;         ///< Of reweighting.
 constexpr int kMostRefits = 3;
 
 /// A wall with this many echoes in the smallest window takes no more. It then holds the vehicle to where it was first

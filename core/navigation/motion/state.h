@@ -64,6 +64,7 @@ public:
 
     /// The standard deviation of the independent noise that each element gains.
     [[nodiscard]] const State& noise() const { return noise_; }
+    [[nodiscard]] bool measuresDepth() const { return motion_.depth.has_value(); }
 
 private:
     [[nodiscard]] Eigen::Vector2d calibratedStep(const State& state) const;
