@@ -8,7 +8,7 @@ namespace {
 constexpr int kMostMisses = 20;
 constexpr int kMostAbsences = 60;
 constexpr int kMostRepeats = 10;
-constexpr double kEchoMemory = 12;
+constexpr double kEchoMemory = 25;
 constexpr double kUnjudgedWeight = 0.4;
 constexpr double kLyingShare = 0.7;
 constexpr double kTruthfulShare = 0.15;
