@@ -6,6 +6,19 @@ namespace cenote::tests {
 using render::CameraMode;
 using render::Layer;
 
+/// While it lives, the renderer's pictures never arrive, as if drawing took for ever.
+class PictureBlock : public QObject {
+public:
+    explicit PictureBlock(const QObject& renderer) : renderer_(renderer) { qApp->installEventFilter(this); }
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        return watched == &renderer_ && event->type() == QEvent::MetaCall;
+    }
+
+private:
+    const QObject& renderer_;
+};
+
 class ViewTest : public QObject {
     Q_OBJECT
 
@@ -121,12 +134,16 @@ private slots:
         QCOMPARE(rig.frame().prior, "floor.cmap");
         QVERIFY(!rig.scene().isNull());
 
-        // Another style means meshing every cell again.
+        // Another style means meshing every cell again. However quick that is here, no picture of it gets through.
+        {
+            const PictureBlock block(rig.view().renderer());
+            rig.choose("Voxels");
+            Rig::await([&] { return !rig.view().renderer().caughtUp(); });
+            rig.press(Qt::Key_L);
+            QVERIFY(rig.frame().transport.looping);
+            QVERIFY(!rig.view().renderer().caughtUp());
+        }
         rig.choose("Points");
-        Rig::await([&] { return !rig.view().renderer().picture().wholeMap; });
-        rig.press(Qt::Key_L);
-        QVERIFY(rig.frame().transport.looping);
-        QVERIFY(!rig.view().renderer().picture().wholeMap);
         QVERIFY(wallPixels(rig.scene()) > 30'000);
     }
 
