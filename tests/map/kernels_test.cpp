@@ -29,6 +29,19 @@ class KernelsTest : public QObject {
         return sums;
     }
 
+    /// The first rounds fill the whole block, its top and its middle, which makes the sums largest.
+    static Block blockFor(std::uint64_t round, Random& random) {
+        constexpr std::array kFullLayers{0xFFU, 0x0FU, 0x3CU};
+        Block block;
+        const double density = random.uniform();
+        for (int index = 0; index < Block::kCells; ++index) {
+            const bool full = round < 3 && ((kFullLayers.at(round) >> Block::offsetOf(index).z) & 1U) != 0;
+            const bool drawn = round >= 3 && random.chance(density * density);
+            block.evidence[index] = full ? Evidence{kSurestWall} : static_cast<Evidence>(drawn ? random.bits() : 0);
+        }
+        return block;
+    }
+
 private slots:
     void cleanup() { hwy::SetSupportedTargetsForTest(0); }
 
@@ -36,17 +49,8 @@ private slots:
         for (const auto target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
             for (std::uint64_t round = 0; round < 100; ++round) {
-                // The first rounds fill the whole block, its top and its middle, which makes the sums largest.
-                constexpr std::array kFullLayers{0xFFU, 0x0FU, 0x3CU};
                 Random random{round};
-                Block block;
-                const double density = random.uniform();
-                for (int index = 0; index < Block::kCells; ++index) {
-                    const bool full = round < 3 && ((kFullLayers.at(round) >> Block::offsetOf(index).z) & 1U) != 0;
-                    const bool drawn = round >= 3 && random.chance(density * density);
-                    block.evidence[index] =
-                        full ? Evidence{kSurestWall} : static_cast<Evidence>(drawn ? random.bits() : 0);
-                }
+                Block block = blockFor(round, random);
                 const auto drawWeight = [&] {
                     return static_cast<std::int16_t>(round < 3 ? kernels::kFullWeight
                                                                : random.below(kernels::kFullWeight + 1));
