@@ -81,7 +81,7 @@ void Slam::configure(const dive::Settings& settings, EventLog& events) {
 Survey Slam::survey() const {
     const std::vector<Placement> path = filter_.bestPath();
     const std::vector<Frame> frames = cartographer_.logbook().frames().all();
-    Survey survey{.map = 0 > 0 ? map() : cartographer_.drawnAlong(path)};
+    Survey survey{.map = cartographer_.drawnAlong(path)};
     survey.track.reserve(frames.size());
     for (std::size_t index = 0; index < frames.size(); ++index) {
         survey.track.push_back({frames[index].time, path[index].poseWith(frames[index].attitude)});

@@ -36,7 +36,7 @@ bool Cartographer::chooseResolution(const Ping& ping) {
 
 std::vector<Verdict> Cartographer::drawQueued() {
     const std::optional<Entry> entry = std::exchange(queued_, std::nullopt);
-    if (!entry || 0 > 0) {
+    if (!entry) {
         return {};
     }
     std::vector<Verdict> verdicts;

@@ -41,7 +41,6 @@ public:
     [[nodiscard]] const Logbook& logbook() const { return logbook_; }
     [[nodiscard]] const Chart& chart() const { return chart_; }
     [[nodiscard]] bool hasPrior() const { return hasPrior_; }
-    [[nodiscard]] bool hasResolution() const { return hasResolution_; }
     [[nodiscard]] double driftVariance() const { return drift_.variance(); }
 
 private:
