@@ -15,14 +15,23 @@ struct Ellipse {
     Angle heading; ///< Of the major axis.
 };
 
-/// The ellipse that holds 95 % of a normal distribution with this covariance of north and east.
+/// The standard deviation along the longest axis of a covariance of north and east.
+inline double majorSigma(const Eigen::Matrix2d& covariance) {
+    const double halfDifference = (covariance(0, 0) - covariance(1, 1)) / 2;
+    return std::sqrt(covariance.trace() / 2 + std::hypot(halfDifference, covariance(0, 1)));
+}
+
+/// The heading of that axis.
+inline Angle majorHeading(const Eigen::Matrix2d& covariance) {
+    return radians(std::atan2(2 * covariance(0, 1), covariance(0, 0) - covariance(1, 1)) / 2);
+}
+
+/// The ellipse that holds 95 % of a normal distribution with this covariance.
 inline Ellipse confidenceEllipse(const Eigen::Matrix2d& covariance) {
-    constexpr double kChiSquare = 5.991;
-    const double mean = covariance.trace() / 2;
-    const double excess = (covariance(0, 0) - covariance(1, 1)) / 2;
-    const double split = std::hypot(excess, covariance(0, 1));
-    return {std::sqrt(kChiSquare * (mean + split)), std::sqrt(kChiSquare * std::max(mean - split, 0.0)),
-            radians(std::atan2(covariance(0, 1), excess) / 2)};
+    const double sigmas = std::sqrt(5.991);
+    const double major = majorSigma(covariance);
+    const double minor = std::sqrt(std::max(covariance.trace() - major * major, 0.0));
+    return {sigmas * major, sigmas * minor, majorHeading(covariance)};
 }
 
 } // namespace cenote

@@ -80,8 +80,8 @@ void Cluster::condition(const Observation& observation) {
 
 Cluster Cluster::splitOff() {
     const Eigen::Matrix2d spread = placementCovariance().topLeftCorner<2, 2>() - shared.topLeftCorner<2, 2>();
-    const double angle = std::atan2(2 * spread(0, 1), spread(0, 0) - spread(1, 1)) / 2;
-    const Eigen::Vector2d axis(std::cos(angle), std::sin(angle));
+    const Angle heading = majorHeading(spread);
+    const Eigen::Vector2d axis(heading.cos(), heading.sin());
     const auto middle = particles.begin() + std::ssize(particles) / 2;
     std::ranges::nth_element(particles, middle, {}, [&](const Particle& one) { return axis.dot(one.state.head<2>()); });
 

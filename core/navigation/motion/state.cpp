@@ -100,9 +100,4 @@ Observation Observation::ofPair(StateIndex first, const Eigen::Vector2d& value, 
     return observation;
 }
 
-double majorSigma(const Eigen::Matrix2d& covariance) {
-    const double halfDifference = (covariance(0, 0) - covariance(1, 1)) / 2;
-    return std::sqrt(covariance.trace() / 2 + std::hypot(halfDifference, covariance(0, 1)));
-}
-
 } // namespace cenote::navigation

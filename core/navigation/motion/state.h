@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dive/vehicle_profile.h"
+#include "core/geometry/ellipse.h"
 #include "core/navigation/motion/motion.h"
 
 namespace cenote::navigation {
@@ -90,8 +91,5 @@ struct Observation {
     Eigen::Vector4d gradient = Eigen::Vector4d::Zero();
     Eigen::Matrix4d information = Eigen::Matrix4d::Zero();
 };
-
-/// The standard deviation along the longest axis of a covariance's ellipse.
-double majorSigma(const Eigen::Matrix2d& covariance);
 
 } // namespace cenote::navigation
