@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/foundation/error.h"
+#include "core/foundation/quantile.h"
 
 namespace cenote::formats {
 namespace {
@@ -36,9 +37,7 @@ Duration usualInterval(const std::vector<Time>& times) {
     if (intervals.empty()) {
         return kSortWindow;
     }
-    const auto middle = intervals.begin() + std::ssize(intervals) / 2;
-    std::nth_element(intervals.begin(), middle, intervals.end());
-    return *middle;
+    return quantileOf(std::move(intervals), 0.5);
 }
 
 /// If the times jump away from `latest` at `row` and soon jump back, the row at which they do.

@@ -1,5 +1,6 @@
 #include "core/navigation/chart/drawing.h"
 
+#include "core/foundation/quantile.h"
 #include "core/map/beam_insertion.h"
 
 namespace cenote::navigation {
@@ -36,9 +37,8 @@ map::EvidenceGrid drawDive(map::EvidenceGrid prior, const Logbook& logbook, std:
 
 double resolutionFor(double rangeNoise, std::vector<double> ranges) {
     constexpr std::array kRoundSizes{0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 5.0};
-    const auto middle = ranges.begin() + std::ssize(ranges) / 2;
-    std::ranges::nth_element(ranges, middle);
-    const double ideal = std::max(std::clamp(rangeNoise, *middle / 150, *middle / 25), rangeNoise / 2);
+    const double median = quantileOf(std::move(ranges), 0.5);
+    const double ideal = std::max(std::clamp(rangeNoise, median / 150, median / 25), rangeNoise / 2);
     return std::ranges::min(kRoundSizes, {}, [&](double size) { return std::abs(std::log(size / ideal)); });
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/foundation/quantile.h"
+
 namespace cenote::navigation {
 namespace {
 
@@ -23,12 +25,6 @@ std::vector<double> smoothed(const std::vector<std::uint8_t>& bins) {
     return result;
 }
 
-double medianOf(std::vector<double> values) {
-    const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-
 } // namespace
 
 std::optional<double> pickEcho(const dive::ScanReading& scan) {
@@ -36,7 +32,7 @@ std::optional<double> pickEcho(const dive::ScanReading& scan) {
         return std::nullopt;
     }
     const std::vector<double> level = smoothed(scan.bins);
-    const double background = medianOf(level);
+    const double background = quantileOf(level, 0.5);
     const double threshold = std::max(background + kLeastContrast, background * kLeastRatio);
 
     // Ringing is whatever is loud in the first twentieth of the beam, for as long as it stays loud.

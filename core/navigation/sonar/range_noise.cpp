@@ -1,5 +1,9 @@
 #include "core/navigation/sonar/range_noise.h"
 
+#include <utility>
+
+#include "core/foundation/quantile.h"
+
 namespace cenote::navigation {
 namespace {
 
@@ -25,10 +29,7 @@ bool RangeNoise::take(const std::vector<Beam>& beams) {
     if (bends_.size() < kSamples) {
         return false;
     }
-    const auto quartile = bends_.begin() + std::ssize(bends_) / 4;
-    std::ranges::nth_element(bends_, quartile);
-    const double measured = *quartile / kQuartileOfUnitNoise;
-    bends_.clear();
+    const double measured = quantileOf(std::exchange(bends_, {}), 0.25) / kQuartileOfUnitNoise;
 
     const double before = sigma_;
     if (measured > kPlainlyDifferent * sigma_ || measured < sigma_ / kPlainlyDifferent) {
