@@ -1,7 +1,12 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 
+# Qt would put the checkout's path into every test, which keeps ccache from sharing them.
+set_target_properties(Qt6::Test PROPERTIES INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
+
 cenote_library(test_harness SOURCES harness/suite.cpp PUBLIC Qt6::Test)
+target_compile_definitions(cenote_test_harness PRIVATE
+  CENOTE_PROGRAMS="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" CENOTE_SOURCE="${PROJECT_SOURCE_DIR}")
 
 # cenote_tests(NAME SOURCES file... LIBRARIES library... [PRECOMPILE header...] [LAUNCHER word...])
 # Adds the executable NAME_tests, and a CTest test for each source named SUITE_test.cpp.
@@ -46,7 +51,6 @@ add_subdirectory(bench/engine)
 cenote_tests(cli
   SOURCES harness/main.cpp cli/commands_test.cpp cli/map_command_test.cpp
   LIBRARIES cenote_formats cenote_simulation)
-target_compile_definitions(cli_tests PRIVATE CENOTE_PROGRAM="$<TARGET_FILE:cenote>" CENOTE_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(cli_tests cenote)
 
 if(CENOTE_CONSOLE)

@@ -31,6 +31,10 @@ const char* topicName(Topic topic) {
         return "sensor";
     case Topic::Budget:
         return "budget";
+    case Topic::Control:
+        return "control";
+    case Topic::Device:
+        return "device";
     case Topic::Input:
         break;
     }

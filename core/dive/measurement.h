@@ -67,6 +67,8 @@ struct FixReading {
 struct StatusReading {
     bool leak = false;
     std::optional<double> battery; ///< The share of the charge left, 0 to 1.
+    std::optional<bool> armed;
+    std::optional<int> failedThrusters; ///< How many.
 };
 
 using Reading = std::variant<AttitudeReading, VelocityReading, InertialReading, OdometryReading, DepthReading,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -26,6 +27,23 @@ struct PencilBeam {
 
     [[nodiscard]] BodyVector direction() const { return directionOf<BodyFrame>(azimuth, elevation); }
     bool operator==(const PencilBeam&) const = default;
+};
+
+/// Where a thruster sits, and which way it pushes the vehicle when it runs forward.
+struct Thruster {
+    BodyVector position;
+    BodyVector direction; ///< A unit vector.
+    double maxThrust = 0; ///< Newtons, either way.
+};
+
+/// What the pilot does when a failsafe trips.
+enum class Response {
+    Warn, ///< Tells the operator, and goes on.
+    Wait, ///< Holds, and goes on by itself when the cause has gone.
+    Hold, ///< Holds until the operator says otherwise.
+    Return,
+    Surface,
+    Disarm,
 };
 
 /// A vehicle and its sensors. profileParameters() gives each field's meaning, unit and limits.
@@ -62,6 +80,45 @@ struct VehicleProfile {
     struct Device {
         std::string driver;
         std::string link;
+        std::map<std::string, std::string> options; ///< The entry's other keys, for the driver to read.
+    };
+
+    /// How the hull answers to thrust. It rights itself in roll and pitch.
+    struct Body {
+        double mass = 12;
+        double addedMass = 9;
+        double drag = 40;
+        double inertia = 0.5;
+        double turnDrag = 1.5;
+        double buoyancy = 2;
+    };
+
+    struct Handling {
+        double speed = 0.3;
+        double acceleration = 0.2;
+        Angle turnRate = degrees(15); ///< In a second.
+        double clearance = 0.5;
+        double tether = 0;
+    };
+
+    struct Limits {
+        double depth = 300;
+        double minutes = 0;
+        double batteryPercent = 15;
+        int particles = 10;
+    };
+
+    struct Failsafes {
+        Response lostPosition = Response::Wait;
+        Response lostWall = Response::Hold;
+        Response lostLink = Response::Hold;
+        Response sensorFailure = Response::Wait;
+        Response fewParticles = Response::Wait;
+        Response leak = Response::Return;
+        Response lowBattery = Response::Return;
+        Response depthLimit = Response::Hold;
+        Response tetherLimit = Response::Hold;
+        Response timeLimit = Response::Return;
     };
 
     Start start;
@@ -72,7 +129,12 @@ struct VehicleProfile {
     Mounting scanningSonar;
     Mounting dvl;
     Mounting imu;
-    std::vector<PencilBeam> beams; ///< From the dive's beams.csv.
+    Body body;
+    Handling handling;
+    Limits limits;
+    Failsafes failsafes;
+    std::vector<Thruster> thrusters;
+    std::vector<PencilBeam> beams; ///< From the profile's [[beam]] entries and the dive's beams.csv.
     std::vector<SurveyedBeacon> beacons;
     std::vector<Device> devices;
 };

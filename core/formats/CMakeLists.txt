@@ -1,8 +1,9 @@
 cenote_library(formats
   SOURCES
     atomic_file.cpp beam_table.cpp clock_repair.cpp dive_check.cpp dive_folder.cpp dive_reader.cpp dive_writer.cpp
-    input_file.cpp line_reader.cpp map_file.cpp measurement_tables.cpp profile_reading.cpp profile_writing.cpp
-    table_layout.cpp table_reader.cpp table_stream.cpp table_writer.cpp text_decoder.cpp toml_file.cpp track_table.cpp
+    input_file.cpp line_reader.cpp map_file.cpp measurement_tables.cpp plan_file.cpp profile_reading.cpp
+    profile_writing.cpp table_layout.cpp table_reader.cpp table_stream.cpp table_writer.cpp text_decoder.cpp toml_file.cpp
+    toml_reader.cpp track_table.cpp
   PUBLIC cenote_dive cenote_map
   PRIVATE fmt::fmt tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::Zstd
   PRECOMPILE <Eigen/Core> <filesystem> <fmt/format.h>)

@@ -34,7 +34,9 @@ void writeDive(const std::filesystem::path& folder, dive::Source& source, Existi
     }
 
     std::set<std::filesystem::path> written{"vehicle.toml"};
-    writeProfile(folder / "vehicle.toml", description.vehicle);
+    dive::VehicleProfile withoutBeams = description.vehicle;
+    withoutBeams.beams.clear();
+    writeProfile(folder / "vehicle.toml", withoutBeams);
     if (!description.vehicle.beams.empty()) {
         writeBeams(folder, description.vehicle.beams);
         written.insert("beams.csv");

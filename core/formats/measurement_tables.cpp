@@ -50,7 +50,8 @@ Reading readFix(TableReader& row) {
 }
 
 Reading readStatus(TableReader& row) {
-    return StatusReading{row.optionalSwitch(1).value_or(false), row.optionalNumber(2)};
+    const std::optional<int> failed = row.optionalNumber(4) ? std::optional(row.wholeNumber(4)) : std::nullopt;
+    return StatusReading{row.optionalSwitch(1).value_or(false), row.optionalNumber(2), row.optionalSwitch(3), failed};
 }
 
 Reading readRange(TableReader& row) {
@@ -93,7 +94,7 @@ void writeReading(TableWriter& table, double time, const FixReading& reading) {
 }
 
 void writeReading(TableWriter& table, double time, const StatusReading& reading) {
-    table.writeRow({time, reading.leak ? 1.0 : 0.0, reading.battery});
+    table.writeRow({time, reading.leak ? 1.0 : 0.0, reading.battery, reading.armed, reading.failedThrusters});
 }
 
 void writeReading(TableWriter& table, double time, const RangeReading& reading) {
@@ -131,7 +132,8 @@ std::span<const MeasurementTable> measurementTables() {
         tableOf<OdometryReading>(readOdometry, {"odometry",
             {{"forward", range(-10'000)}, {"starboard", range(-10'000)}, {"turn", angle(-360, 360, 6)}}}),
         tableOf<FixReading>(readFix, {"fixes", {{"latitude", angle(-90, 90, 9)}, {"longitude", angle(-180, 360, 9)}}}),
-        tableOf<StatusReading>(readStatus, {"status", {{"leak", count(), kOptional}, {"battery", fraction(), kOptional}}}),
+        tableOf<StatusReading>(readStatus, {"status", {{"leak", count(), kOptional}, {"battery", fraction(), kOptional},
+            {"armed", count(), kOptional}, {"failed_thrusters", count(), kOptional}}}),
         tableOf<RangeReading>(readRange, {"ranges", {{"beam", count()}, {"range", range()}}}),
         tableOf<ScanReading>(readScan, {"scans", {{"angle", angle()}, {"range", range(0.01)}}, "bin"}),
     };

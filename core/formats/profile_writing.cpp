@@ -5,6 +5,7 @@
 
 #include "core/formats/atomic_file.h"
 #include "core/formats/profile_file.h"
+#include "core/foundation/text.h"
 
 namespace cenote::formats {
 namespace {
@@ -17,6 +18,18 @@ std::string tomlString(const std::string& text) {
     std::ostringstream stream;
     stream << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
     return stream.str();
+}
+
+std::string tomlKey(const std::string& key) {
+    const bool bare =
+        !key.empty() && key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
+    return bare ? key : tomlString(key);
+}
+
+/// Without quotes where it would be read back as the same text.
+std::string tomlValue(const std::string& text) {
+    const std::optional<double> number = parseNumber(text);
+    return (number && fmt::to_string(*number) == text) || text == "true" || text == "false" ? text : tomlString(text);
 }
 
 std::string singleValues(const dive::VehicleProfile& profile) {
@@ -40,7 +53,7 @@ std::string singleValues(const dive::VehicleProfile& profile) {
 
 } // namespace
 
-void writeProfile(const std::filesystem::path& path, const dive::VehicleProfile& profile) {
+std::string profileText(const dive::VehicleProfile& profile) {
     std::string text = singleValues(profile);
     for (const dive::MountedSensor& sensor : dive::mountedSensors()) {
         const auto& [position, turn] = profile.*sensor.mounting;
@@ -51,10 +64,28 @@ void writeProfile(const std::filesystem::path& path, const dive::VehicleProfile&
     for (const auto& [id, position] : profile.beacons) {
         text += fmt::format("\n[[beacon]]\nid = {}\nposition = {}\n", id, tomlList(position));
     }
-    for (const auto& [driver, link] : profile.devices) {
-        text += fmt::format("\n[[device]]\ndriver = {}\nlink = {}\n", tomlString(driver), tomlString(link));
+    for (const auto& [position, direction, maxThrust] : profile.thrusters) {
+        text += fmt::format("\n[[thruster]]\nposition = {}\ndirection = {}\nmax_thrust = {:.12g} # N\n",
+                            tomlList(position), tomlList(direction), maxThrust);
     }
-    writeFile(path, text);
+    for (const dive::PencilBeam& beam : profile.beams) {
+        text += fmt::format(
+            "\n[[beam]]\nid = {}\nposition = {}\nazimuth = {:.12g}\nelevation = {:.12g}\n"
+            "width = {:.12g}\nmax_range = {:.12g}\n",
+            static_cast<int>(beam.id), tomlList(beam.position), beam.azimuth.degrees(), beam.elevation.degrees(),
+            beam.width.degrees(), beam.maxRange);
+    }
+    for (const auto& [driver, link, options] : profile.devices) {
+        text += fmt::format("\n[[device]]\ndriver = {}\nlink = {}\n", tomlString(driver), tomlString(link));
+        for (const auto& [key, value] : options) {
+            text += fmt::format("{} = {}\n", tomlKey(key), tomlValue(value));
+        }
+    }
+    return text;
+}
+
+void writeProfile(const std::filesystem::path& path, const dive::VehicleProfile& profile) {
+    writeFile(path, profileText(profile));
 }
 
 } // namespace cenote::formats

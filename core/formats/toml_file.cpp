@@ -19,15 +19,11 @@ constexpr std::ptrdiff_t kMostDotsInLine = 500;
 
 toml::table readToml(const std::filesystem::path& path, Warnings& warnings) {
     LineReader reader(path);
-    std::vector<std::string> lines;
     std::string text;
     while (const auto line = reader.next()) {
-        text.append(lines.emplace_back(*line)).append("\n");
+        text.append(*line).append("\n");
         if (text.size() > kLargestToml) {
             reader.file().fail(fmt::format("is larger than the limit of {} bytes", kLargestToml));
-        }
-        if (std::ranges::count(*line, '.') > kMostDotsInLine) {
-            throw Error(atLine(path, lines.size(), fmt::format("the line has more than {} dots", kMostDotsInLine)));
         }
     }
     if (!isUtf8(text)) {
@@ -37,6 +33,17 @@ toml::table readToml(const std::filesystem::path& path, Warnings& warnings) {
         }
         text = *decoded;
         warnings.push_back(fmt::format("{}: is not UTF-8, and was read as Windows-1252", path.string()));
+    }
+    return parseToml(text, path);
+}
+
+toml::table parseToml(std::string_view text, const std::filesystem::path& path) {
+    std::vector<std::string_view> lines;
+    for (std::string_view rest = text; !rest.empty();
+         rest.remove_prefix(std::min(lines.back().size() + 1, rest.size()))) {
+        if (std::ranges::count(lines.emplace_back(rest.substr(0, rest.find('\n'))), '.') > kMostDotsInLine) {
+            throw Error(atLine(path, lines.size(), fmt::format("the line has more than {} dots", kMostDotsInLine)));
+        }
     }
     try {
         return toml::parse(text);

@@ -12,4 +12,7 @@ namespace cenote::formats {
 /// warning. Throws an Error that names the file, line and cause.
 toml::table readToml(const std::filesystem::path& path, Warnings& warnings);
 
+/// Parses UTF-8 text, which messages say is from `path`.
+toml::table parseToml(std::string_view text, const std::filesystem::path& path);
+
 } // namespace cenote::formats

@@ -33,7 +33,7 @@ std::string_view nameOf(Sensor sensor);
 
 /// Something that changed, and why.
 struct Event {
-    enum class Topic { Mode, Position, Sensor, Budget, Input };
+    enum class Topic { Mode, Position, Sensor, Budget, Input, Control, Device };
     enum class Severity { Note, Warning };
 
     Time time;

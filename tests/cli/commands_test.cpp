@@ -108,7 +108,7 @@ private slots:
     }
 
     void theSettingsPageIsCurrent() {
-        QFile page(CENOTE_SOURCE "/docs/settings.md");
+        QFile page(sourcePath("docs/settings.md"));
         QVERIFY(page.open(QIODevice::ReadOnly | QIODevice::Text));
         QVERIFY2(Program().run("settings").output == page.readAll(),
                  "Run: build/bin/cenote settings > docs/settings.md");

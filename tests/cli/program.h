@@ -4,6 +4,7 @@
 #include <QProcess>
 
 #include "tests/harness/scratch_folder.h"
+#include "tests/harness/suite.h"
 
 namespace cenote::tests {
 
@@ -18,7 +19,7 @@ class Program : public ScratchFolder {
 public:
     Program() { process.setWorkingDirectory(path().c_str()); }
 
-    void start(const QString& arguments) { process.start(CENOTE_PROGRAM, QProcess::splitCommand(arguments)); }
+    void start(const QString& arguments) { process.start(programPath("cenote"), QProcess::splitCommand(arguments)); }
 
     Outcome finish() {
         const bool exited = process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit;

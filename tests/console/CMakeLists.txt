@@ -10,6 +10,5 @@ cenote_tests(console
   PRECOMPILE <QApplication> <QComboBox> <QLineEdit> <QMainWindow> <QMenuBar> <QPainter> <QPushButton> <QTreeWidget>
              <Eigen/Geometry>
   LAUNCHER xvfb-run -a -s "-screen 0 1600x1000x24 -noreset")
-target_compile_definitions(console_tests PRIVATE CENOTE_CONSOLE_PROGRAM="$<TARGET_FILE:cenote-console>")
 target_compile_options(console_tests PRIVATE -O0)
 add_dependencies(console_tests cenote-console)

@@ -15,7 +15,7 @@ class LaunchTest : public QObject {
     int launch(const QStringList& arguments, const QStringList& environment = {}) {
         QProcess console;
         console.setWorkingDirectory(folder_.path());
-        console.start("env", environment + QStringList{CENOTE_CONSOLE_PROGRAM} + arguments);
+        console.start("env", environment + QStringList{programPath("cenote-console")} + arguments);
         const bool ended = console.waitForFinished(200'000) && console.exitStatus() == QProcess::NormalExit;
         errors_ = console.readAllStandardError();
         return ended ? console.exitCode() : -1;

@@ -42,6 +42,14 @@ std::optional<std::filesystem::path> referenceData(const std::string& relative) 
     return std::filesystem::path(folder.toStdString()) / relative;
 }
 
+QString programPath(const QString& name) {
+    return CENOTE_PROGRAMS "/" + name;
+}
+
+QString sourcePath(const QString& relative) {
+    return CENOTE_SOURCE "/" + relative;
+}
+
 QString errorOf(const std::function<void()>& action) {
     try {
         action();

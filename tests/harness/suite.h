@@ -22,6 +22,12 @@ int runSuites(int argc, char** argv);
 /// A path in the reference data, if CENOTE_DATA says where that is.
 std::optional<std::filesystem::path> referenceData(const std::string& relative);
 
+/// Where a program that was built with the tests is.
+QString programPath(const QString& name);
+
+/// A path in the checkout.
+QString sourcePath(const QString& relative);
+
 /// The message of the Error that `action` throws; empty if it throws none.
 QString errorOf(const std::function<void()>& action);
 
