@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/dive/vehicle_profile.h"
+#include "core/navigation/particle_counts.h"
 #include "core/navigation/snapshot.h"
 
 namespace cenote::navigation {
@@ -37,7 +38,7 @@ struct Survey {
 };
 
 /// Turns measurements into a position and a map. Used by one thread at a time. The same measurements and requests give
-/// the same results, except under a time budget.
+/// the same results, under a time budget only with the same particle counts.
 class Estimator {
 public:
     virtual ~Estimator() = default;
@@ -50,6 +51,10 @@ public:
 
     /// Processes what is still waiting for the rest of its ping. Call it when the dive ends.
     virtual void finish() = 0;
+
+    /// From now on this estimator and its clones obey the counts that are there in place of the clock, and add their
+    /// own. A method that never looks at the clock ignores them.
+    virtual void shareCounts(const std::shared_ptr<ParticleCounts>& counts) = 0;
 
     [[nodiscard]] virtual Snapshot snapshot() const = 0;
 

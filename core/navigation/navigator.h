@@ -20,6 +20,7 @@ public:
     void take(const dive::Measurement& measurement) override;
     void apply(const Request& request) override;
     void finish() override;
+    void shareCounts(const std::shared_ptr<ParticleCounts>& counts) override { slam_.shareCounts(counts); }
 
     [[nodiscard]] Snapshot snapshot() const override;
     [[nodiscard]] Survey survey() const override { return slam_.survey(); }

@@ -114,7 +114,12 @@ void Slam::predictAndWeigh(const Input& input) {
         load_.weighed = 0;
         load_.weighMs = 0;
     } else if (input.frame.ping) {
-        load_.weighMs = millisecondsFor([&] { load_.weighed = filter_.weigh(*input.frame.ping, deadline); });
+        const std::size_t frame = cartographer_.logbook().size();
+        const auto recalled = counts_ ? counts_->familiesAt(frame) : std::nullopt;
+        load_.weighMs = millisecondsFor([&] { load_.weighed = filter_.weigh(*input.frame.ping, deadline, recalled); });
+        if (counts_ && deadline) {
+            counts_->note({frame, now_, families().size(), load_.weighed});
+        }
     }
     load_.effectiveCount = filter_.effectiveCount();
 }

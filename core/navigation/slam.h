@@ -33,6 +33,7 @@ public:
     void setPlace(const Gaussian& belief, EventLog& events);
     void setPrior(const map::EvidenceGrid& prior, EventLog& events);
     void forgetPlace(EventLog& events);
+    void shareCounts(const std::shared_ptr<ParticleCounts>& counts) { counts_ = counts; }
 
     /// Relative to the map.
     [[nodiscard]] const Gaussian& belief() const { return belief_; }
@@ -77,6 +78,7 @@ private:
     Cartographer cartographer_;
     ParticleFilter filter_;
     ParticleBudget budget_;
+    std::shared_ptr<ParticleCounts> counts_;
     Gaussian belief_;
     FilterLoad load_;
 

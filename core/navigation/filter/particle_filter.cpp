@@ -88,7 +88,7 @@ void ParticleFilter::observe(const Observation& observation) {
     effectiveCount_ = normaliseWeights(families_);
 }
 
-int ParticleFilter::weigh(const Ping& ping, const Deadline& deadline) {
+int ParticleFilter::weigh(const Ping& ping, const Deadline& deadline, std::optional<std::size_t> recalled) {
     if (deadline) {
         Random random = randomFor(Draw::Order);
         for (std::size_t left = families_.size(); left > 1; --left) {
@@ -103,7 +103,8 @@ int ParticleFilter::weigh(const Ping& ping, const Deadline& deadline) {
         tbb::parallel_for(first, scores.size(), [&](std::size_t index) {
             scores[index] = weighFamily(families_[index], ping, weighting_, mapIsYoung);
         });
-    } while (scores.size() < families_.size() && std::chrono::steady_clock::now() < *deadline);
+    } while (scores.size() < families_.size() &&
+             (recalled ? scores.size() < *recalled : std::chrono::steady_clock::now() < *deadline));
 
     families_.erase(families_.begin() + std::ssize(scores), families_.end());
     addScores(families_, scores);

@@ -32,7 +32,8 @@ public:
     void observe(const Observation& observation);
 
     /// Weighs families in random order until the deadline, and drops the rest. Returns how many particles it weighed.
-    int weigh(const Ping& ping, const Deadline& deadline);
+    /// `recalled` is how many families an earlier run weighed by that deadline, and stands in for the clock.
+    int weigh(const Ping& ping, const Deadline& deadline, std::optional<std::size_t> recalled = std::nullopt);
 
     /// Resamples if the weights have grown uneven or the count is to change. A change of count keeps the mean.
     void resample(int count);
