@@ -49,6 +49,10 @@ std::span<const Parameter<Settings>> settingParameters() {
             .help = "How a ping is compared with a map: by its distance from the wall's local planes, by the ranges "
                     "of rays cast in the map, or by the evidence where its echoes fall.",
             .choices = {"planes", "range", "correlation"}}},
+        {&Settings::scanForming, {.key = "scan_forming", .label = "Scan forming",
+            .help = "How a scanning sonar's beams are matched: each second with the turn before them, once a turn, or "
+                    "once a turn as if the vehicle had been still.",
+            .choices = {"sliding", "whole", "uncorrected"}}},
         {&Settings::compaction, {.key = "compaction", .label = "Compaction",
             .help = "How the saved map is made smaller: with no loss, by merging nearly equal evidence, or by keeping "
                     "only wall, water and unknown.",

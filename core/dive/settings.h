@@ -15,6 +15,9 @@ enum class Budget { Count, Time, Kld };
 /// How a ping is compared with a particle's map.
 enum class Weighting { Planes, Range, Correlation };
 
+/// How the beams of a scanning sonar are gathered into scans.
+enum class ScanForming { Sliding, Whole, Uncorrected };
+
 enum class Compaction { Lossless, Fuzzy, Thresholded };
 
 /// How to navigate. settingParameters() gives each field's meaning, unit and limits.
@@ -31,6 +34,7 @@ struct Settings {
     int maxMaps = 0;
     double resolution = 0;
     Weighting weighting = Weighting::Planes;
+    ScanForming scanForming = ScanForming::Sliding;
     Compaction compaction = Compaction::Lossless;
     bool useFixes = true;
     int seed = 1;

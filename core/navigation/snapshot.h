@@ -61,6 +61,10 @@ struct Calibration {
     double scaleSigma = 0;
     Angle alignmentSigma;
     double biasSigma = 0;
+
+    /// In seconds, how much later than the navigation sensors a scanning sonar stamps the same moment.
+    double sonarDelay = 0;
+    std::optional<double> sonarDelaySigma; ///< None unless the delay is being estimated.
 };
 
 struct ParticleView {
