@@ -1,156 +1,75 @@
 #include "core/formats/dive_reader.h"
 
 #include <algorithm>
-#include <utility>
 
 #include <fmt/format.h>
 
-#include "core/formats/beam_table.h"
-#include "core/formats/dive_check.h"
+#include "core/formats/folder_source.h"
+#include "core/formats/logs/merged_source.h"
+#include "core/formats/logs/placement.h"
 #include "core/formats/profile_file.h"
 
 namespace cenote::formats {
 namespace {
 
-/// Beyond this, a silence of every sensor is more likely a clock that was set forwards.
-constexpr Duration kLongestSilence = std::chrono::minutes(1);
-
-class FolderSource final : public dive::Source {
-public:
-    FolderSource(dive::Description description, CheckedDive dive)
-        : description_(std::move(description)),
-          warnings_(std::move(dive.warnings)),
-          truth_(std::move(dive.truth)),
-          latest_(description_.start) {
-        std::ranges::stable_sort(truth_, {}, &TimedPose::time);
-        std::ranges::stable_sort(dive.tables, {}, [](const CheckedTable& checked) { return checked.table.kind; });
-        for (CheckedTable& checked : dive.tables) {
-            streams_.emplace_back(checked.table, std::move(checked.shifts));
-        }
-    }
-
-    [[nodiscard]] const dive::Description& description() const override { return description_; }
-    [[nodiscard]] Warnings warnings() const override { return warnings_; }
-    [[nodiscard]] std::vector<TimedPose> truth() const override { return truth_; }
-
-    std::optional<dive::Measurement> next() override {
-        TableStream* earliest = nullptr;
-        Time time = Time::max();
-        for (TableStream& stream : streams_) {
-            if (const dive::Measurement* head = stream.peek(); head && head->time < time) {
-                earliest = &stream;
-                time = head->time;
-            }
-        }
-        if (earliest == nullptr) {
-            return std::nullopt;
-        }
-        if (time - latest_ > kLongestSilence && !std::exchange(silenceTold_, true)) {
-            warnings_.push_back(
-                fmt::format("there are no measurements for {} s after {} s; if the clock was set "
-                            "forwards, the times after that are late",
-                            toSeconds(time - latest_), toSeconds(latest_)));
-        }
-        latest_ = std::max(latest_, time);
-        return dive::Measurement{latest_, earliest->pop().reading};
-    }
-
-private:
-    dive::Description description_;
-    Warnings warnings_;
-    std::vector<TimedPose> truth_;
-    std::deque<TableStream> streams_;
-    Time latest_;
-    bool silenceTold_ = false;
-};
-
-std::vector<DiveFolder> listFolders(const std::vector<std::filesystem::path>& paths) {
-    if (paths.empty()) {
-        throw Error("no dive folder was given");
-    }
-    std::vector<DiveFolder> folders;
+void refuseRepeats(const std::vector<std::filesystem::path>& paths) {
     for (auto path = paths.begin(); path != paths.end(); ++path) {
-        folders.emplace_back(*path);
-        if (std::any_of(paths.begin(), path, [&](const auto& earlier) { return equivalent(earlier, *path); })) {
+        std::error_code toldWhenOpened;
+        const auto isSame = [&](const auto& earlier) { return equivalent(earlier, *path, toldWhenOpened); };
+        if (std::any_of(paths.begin(), path, isSame)) {
             throw Error(fmt::format("{}: is given twice", path->string()));
         }
     }
-    return folders;
 }
 
-dive::VehicleProfile vehicleOf(const std::vector<DiveFolder>& folders,
-                               const std::optional<std::filesystem::path>& given, Warnings& warnings) {
-    std::optional<std::filesystem::path> chosen = given;
-    for (const DiveFolder& folder : folders) {
-        if (!chosen) {
-            chosen = folder.profile;
-        } else if (folder.profile && !given) {
-            warnings.push_back(
-                fmt::format("{}: is not used; the profile is {}", folder.profile->string(), chosen->string()));
-        }
+const LogFormat& requireFormat(const std::filesystem::path& path) {
+    if (const LogFormat* format = logFormatOf(path)) {
+        return *format;
     }
-    dive::VehicleProfile vehicle = chosen ? readProfile(*chosen, warnings) : dive::VehicleProfile();
-    for (const DiveFolder& folder : folders) {
-        if (folder.beams) {
-            readBeams(*folder.beams, vehicle.beams);
-        }
-    }
-    return vehicle;
-}
-
-void warnOfSeparateClocks(CheckedDive& dive) {
-    const CheckedTable& main = *std::ranges::max_element(dive.tables, {}, &CheckedTable::rows);
-    for (const CheckedTable& checked : dive.tables) {
-        const auto meets = [&](const CheckedTable& other) {
-            return other.table.kind != checked.table.kind && other.start <= checked.end + kLongestSilence &&
-                   checked.start <= other.end + kLongestSilence;
-        };
-        if (checked.table.kind != main.table.kind && std::ranges::none_of(dive.tables, meets)) {
-            dive.warnings.push_back(fmt::format(
-                "{}: its times, {} to {} s, do not overlap those of the other tables, such as {} to {} s; all must use "
-                "one clock",
-                checked.table.path.string(), toSeconds(checked.start), toSeconds(checked.end), toSeconds(main.start),
-                toSeconds(main.end)));
-        }
-    }
-}
-
-template <class Item>
-void appendTo(std::vector<Item>& all, const std::vector<Item>& more) {
-    all.insert(all.end(), more.begin(), more.end());
+    std::vector<std::string_view> names;
+    std::ranges::transform(logFormats(), std::back_inserter(names), &LogFormat::name);
+    throw Error(fmt::format("{}: is no log that Cenote knows; a dive is a folder of tables, or one of: {}",
+                            path.string(), fmt::join(names, ", ")));
 }
 
 } // namespace
 
-std::unique_ptr<dive::Source> openDive(const std::vector<std::filesystem::path>& folders,
-                                       const std::optional<std::filesystem::path>& vehicle, const Progress& progress) {
-    const std::vector<DiveFolder> listed = listFolders(folders);
-    CheckedDive whole;
-    dive::Description description{.vehicle = vehicleOf(listed, vehicle, whole.warnings)};
-    for (std::size_t index = 0; index < listed.size(); ++index) {
-        const auto report = [&](double share) {
-            if (progress) {
-                progress((static_cast<double>(index) + share) / static_cast<double>(listed.size()));
-            }
-        };
-        const CheckedDive part = checkDive(listed[index], description.vehicle.beams, report);
-        if (listed[index].files.empty() ||
-            (whole.tables.empty() && part.tables.empty() && index + 1 == listed.size())) {
-            throw Error(
-                fmt::format("{}: holds no measurements; a dive has rows in tables such as attitude.csv, "
-                            "velocity.csv, ranges.csv or scans.csv",
-                            folders[index].string()));
-        }
-        appendTo(whole.tables, part.tables);
-        appendTo(whole.truth, part.truth);
-        appendTo(whole.warnings, part.warnings);
-        description.name += (index == 0 ? "" : " + ") + listed[index].name;
-        report(1);
+std::unique_ptr<dive::Source> openDive(const std::vector<std::filesystem::path>& paths,
+                                       const std::optional<std::filesystem::path>& vehicle, const Progress& progress,
+                                       Duration sonarOffset) {
+    if (paths.empty()) {
+        throw Error("no dive folder or log was given");
     }
-    description.start = std::ranges::min_element(whole.tables, {}, &CheckedTable::start)->start;
-    description.end = std::ranges::max_element(whole.tables, {}, &CheckedTable::end)->end;
-    warnOfSeparateClocks(whole);
-    return std::make_unique<FolderSource>(std::move(description), std::move(whole));
+    refuseRepeats(paths);
+    std::vector<std::filesystem::path> folders;
+    std::vector<std::filesystem::path> files;
+    for (const std::filesystem::path& path : paths) {
+        std::error_code toldWhenOpened;
+        (is_regular_file(path, toldWhenOpened) ? files : folders).push_back(path);
+    }
+
+    std::vector<Log> logs;
+    const Progress report = [&, count = files.size() + (folders.empty() ? 0 : 1)](double share) {
+        if (progress) {
+            progress((static_cast<double>(logs.size()) + share) / static_cast<double>(count));
+        }
+    };
+    Warnings warnings;
+    std::optional<dive::VehicleProfile> profile;
+    if (!folders.empty()) {
+        logs.push_back({openFolders(folders, vehicle, report)});
+        profile = logs.front().source->description().vehicle;
+    } else if (vehicle) {
+        profile = readProfile(*vehicle, warnings);
+    }
+    for (const std::filesystem::path& file : files) {
+        logs.push_back(requireFormat(file).open(file, profile, report));
+    }
+    placeLogs(logs, sonarOffset, warnings);
+    if (logs.size() == 1 && warnings.empty() && logs.front().shift == Duration::zero()) {
+        return std::move(logs.front().source);
+    }
+    return mergeLogs(std::move(logs), std::move(warnings));
 }
 
 } // namespace cenote::formats

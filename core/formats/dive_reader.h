@@ -10,12 +10,13 @@
 
 namespace cenote::formats {
 
-/// Opens dive folders as one stream, merged by time, that holds only a few seconds in memory.
+/// Opens dive folders and logs, which are recognised by their content, as one stream merged by time.
 ///
-/// Every row is checked first, so a bad file throws here, with an Error that names the file, line and cause.
-/// `vehicle` replaces the folders' own vehicle.toml.
-std::unique_ptr<dive::Source> openDive(const std::vector<std::filesystem::path>& folders,
+/// Everything is read through first, so a bad file throws here, with an Error that names the file and the cause.
+/// `vehicle` replaces the dive's own profile. `sonarOffset` is added to the times of a sonar's own log, once that has
+/// been laid beside the others as well as its clock allows.
+std::unique_ptr<dive::Source> openDive(const std::vector<std::filesystem::path>& paths,
                                        const std::optional<std::filesystem::path>& vehicle = std::nullopt,
-                                       const Progress& progress = {});
+                                       const Progress& progress = {}, Duration sonarOffset = {});
 
 } // namespace cenote::formats

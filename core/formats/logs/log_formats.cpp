@@ -1,0 +1,23 @@
+#include "core/formats/logs/log_formats.h"
+
+#include <algorithm>
+
+#include "core/formats/input_file.h"
+
+namespace cenote::formats {
+
+std::span<const LogFormat> logFormats() {
+    static const std::vector<LogFormat> formats{
+        // A recording holds devices' raw bytes, so formats that begin with a signature come before all others.
+    };
+    return formats;
+}
+
+const LogFormat* logFormatOf(const std::filesystem::path& path) {
+    const std::string head = InputFile(path).read(LogFormat::kHeadSize);
+    const auto formats = logFormats();
+    const auto found = std::ranges::find_if(formats, [&](const LogFormat& format) { return format.recognises(head); });
+    return found == formats.end() ? nullptr : &*found;
+}
+
+} // namespace cenote::formats
