@@ -5,4 +5,5 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 scripts/build
+scripts/install-peers
 ctest --preset release --parallel "$(nproc)" "$@"
