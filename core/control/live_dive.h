@@ -10,6 +10,10 @@ namespace cenote::control {
 /// When next() gives none, there may be more later. The description's end is only a forecast.
 class LiveDive : public dive::Source {
 public:
+    /// Lets a little more of the dive happen, if it can, without waiting. Returns the time up to which next() now gives
+    /// every measurement that there will be.
+    virtual Time advance() = 0;
+
     /// Tells the pilot what the navigator has made of the measurements so far. Call it a few times a second.
     virtual void see(const navigation::Snapshot& snapshot) = 0;
 

@@ -30,7 +30,7 @@ struct Status {
     Steering steering = Steering::Disarmed;
     std::string activity; ///< A phrase such as "Following the wall".
     std::optional<double> metresToGo;
-    std::string failsafe; ///< Why the pilot has taken over, such as "a leak"; empty if it has not.
+    std::string failsafe; ///< Why the pilot has taken over, such as "the battery is low"; empty if it has not.
 
     std::shared_ptr<const dive::Plan> plan; ///< Null until one is given.
     PlanState planState = PlanState::None;
