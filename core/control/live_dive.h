@@ -14,6 +14,9 @@ public:
     /// every measurement that there will be.
     virtual Time advance() = 0;
 
+    /// Whether advance() has nothing more to give.
+    [[nodiscard]] virtual bool over() = 0;
+
     /// Tells the pilot what the navigator has made of the measurements so far. Call it a few times a second.
     virtual void see(const navigation::Snapshot& snapshot) = 0;
 

@@ -16,6 +16,9 @@ public:
     /// It starts disarmed, until the vehicle says otherwise or it is ordered to arm.
     explicit Pilot(const dive::VehicleProfile& vehicle);
 
+    /// Where RETURN leads, if not to where the vehicle is first located. Call it before the first step.
+    void setHome(const WorldVector& home) { trail_.extend(home); }
+
     /// Measurements come in time order.
     void take(const dive::Measurement& measurement);
     void see(const navigation::Snapshot& snapshot);

@@ -1,5 +1,26 @@
+find_package(assimp REQUIRED)
+find_package(embree 3 REQUIRED)
+
+# cenote_embed(KIND name...) writes the function KINDResources() over the named files in resources/KINDs.
+function(cenote_embed kind)
+  foreach(name IN LISTS ARGN)
+    set(file "${PROJECT_SOURCE_DIR}/resources/${kind}s/${name}.toml")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
+    file(READ "${file}" text)
+    string(APPEND resources "{\"${name}\", R\"toml(${text})toml\"},\n")
+  endforeach()
+  configure_file(resources.cpp.in ${kind}_resources.cpp @ONLY)
+endfunction()
+
+cenote_embed(scenario tank cave quarry pond)
+cenote_embed(vehicle depthx bluerov2)
+
 cenote_library(simulation
-  SOURCES cave.cpp relief.cpp route.cpp scenario.cpp sensors.cpp simulator.cpp tank.cpp world.cpp
-  PUBLIC cenote_dive
-  PRIVATE fmt::fmt
-  PRECOMPILE <Eigen/Core> <functional>)
+  SOURCES flight.cpp hull.cpp mesh_rock.cpp mesh_world.cpp mission.cpp rehearsal.cpp route.cpp scenario.cpp
+          simulator.cpp stock.cpp vehicle.cpp world.cpp
+          sensors/motion_sensors.cpp sensors/pencil_beams.cpp sensors/scanning_sonar.cpp
+          sites/basins.cpp sites/cave.cpp sites/relief.cpp
+          scenario_resources.cpp vehicle_resources.cpp
+  PUBLIC cenote_control
+  PRIVATE cenote_formats assimp::assimp embree fmt::fmt tomlplusplus::tomlplusplus
+  PRECOMPILE <Eigen/Geometry> <fmt/format.h> <chrono> <deque> <filesystem> <functional> <map> <memory> <variant>)

@@ -32,4 +32,44 @@ dive::VehicleProfile arrayVehicle() {
     return vehicle;
 }
 
+std::span<const dive::Parameter<Sensing>> sensorParameters() {
+    // clang-format off
+    static const std::vector<dive::Parameter<Sensing>> parameters{
+        {&Sensing::dropouts, {"sensors.dropouts", "Dropouts", "", 0, 1, "The share of pencil beams' echoes that are lost."}},
+        {&Sensing::outliers, {"sensors.outliers", "Outliers", "", 0, 1,
+            "The share of the rest that come from something else, at any range."}},
+        {&Sensing::grazing, {.key = "sensors.grazing", .label = "Grazing",
+            .help = "Whether pencil beams lose echoes from rock that they meet at a shallow angle."}},
+        {&Sensing::multipath, {"sensors.multipath", "Multipath", "", 0, 1,
+            "How often a slanting pencil beam echoes from its second bounce; how loud a scanning sonar's ghosts are."}},
+        {&Sensing::dvlRange, {"sensors.dvl_range", "DVL range", "m", 0, 1000,
+            "Bottom lock needs three of four beams on rock within this. At 0, it is never lost."}},
+        {&Sensing::inertialDrift, {"sensors.inertial_drift", "Inertial drift", "m/s", 0, 5,
+            "How far the inertial velocity wanders. At 0, there is none."}},
+        {&Sensing::scanningRange, {"sensors.scanning_range", "Scanning range", "m", 0, 200,
+            "The scanning sonar's first range. At 0, there is none."}},
+        {&Sensing::fish, {"sensors.fish", "Fish", "", 0, 1000, "How many swim within the scanning sonar's first range of the start."}},
+        {&Sensing::enduranceHours, {"sensors.endurance", "Endurance", "h", 0.001, 1000, "How long the battery lasts."}},
+    };
+    // clang-format on
+    return parameters;
+}
+
+Pose Scenario::start() const {
+    return route ? route->poseAt(0) : Pose{{vehicle.start.north, vehicle.start.east, startDepth}, {.yaw = vehicle.start.yaw}};
+}
+
+void Scenario::setStart(const Pose& pose) {
+    vehicle.start.north = pose.position.x();
+    vehicle.start.east = pose.position.y();
+    vehicle.start.yaw = pose.attitude.yaw;
+    startDepth = pose.position.z();
+}
+
+Pose Scenario::swayed(Pose pose, double seconds) const {
+    pose.attitude.roll = sway * std::sin(seconds / 3.7);
+    pose.attitude.pitch = sway * std::sin(seconds / 5.9);
+    return pose;
+}
+
 } // namespace cenote::simulation

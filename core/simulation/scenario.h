@@ -3,7 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "core/dive/vehicle_profile.h"
+#include "core/dive/plan.h"
+#include "core/foundation/error.h"
+#include "core/simulation/fault.h"
 #include "core/simulation/route.h"
 #include "core/simulation/world.h"
 
@@ -21,27 +23,47 @@ struct ConstantErrors {
 /// Errors of the sizes that a profile states as likely.
 ConstantErrors drawErrors(const dive::VehicleProfile::Noise& noise, int seed);
 
-/// A vehicle like DEPTHX: 54 beams of 2 degrees, in three great circles round a hull of 1 m radius.
+/// The sensors of a vehicle like DEPTHX: 54 beams of 2 degrees, in three great circles round a hull of 1 m radius.
 dive::VehicleProfile arrayVehicle();
 
-/// All that makes a simulated dive. Only the world and the route have to be given.
+/// What a simulated vehicle's profile does not say of its sensors. sensorParameters() gives each field's meaning.
+struct Sensing {
+    double dropouts = 0.05;
+    double outliers = 0.02;
+    bool grazing = false;
+    double multipath = 0;
+    double dvlRange = 0;
+    double inertialDrift = 0;
+    double scanningRange = 0;
+    int fish = 0;
+    double enduranceHours = 4;
+};
+
+std::span<const dive::Parameter<Sensing>> sensorParameters();
+
+/// All that makes a simulated dive. It takes a world, and either a plan with a vehicle that has thrusters, or a route.
 struct Scenario {
     World world;
-    Route route;
-    dive::VehicleProfile vehicle = arrayVehicle(); ///< Its noise, mountings and beams are those simulated.
+    /// If given, the vehicle is carried along it, with no dynamics, pilot or faults: a trial of the navigator alone.
+    std::optional<Route> route;
+    dive::VehicleProfile vehicle = arrayVehicle(); ///< Its noise, mountings, beams and start are those simulated.
+    double startDepth = 3;
+    dive::Plan plan;
+    WorldVector current;
+    std::vector<ScheduledFault> faults;
+
     ConstantErrors errors;
-    double dropouts = 0.05; ///< The share of echoes that are lost.
-    double outliers = 0.02; ///< The share of the rest that come from something else, such as a fish or a second bounce.
+    Sensing sensing;
     Angle sway = degrees(2); ///< How far the vehicle rolls and pitches.
     int seed = 1;            ///< Picks the noise.
     std::string name = "simulation";
+    Warnings warnings; ///< From reading its files.
+
+    [[nodiscard]] Pose start() const;
+    void setStart(const Pose& pose);
+
+    /// Rolls and pitches a level pose as the vehicle is rocked at that moment.
+    [[nodiscard]] Pose swayed(Pose pose, double seconds) const;
 };
-
-/// Three box patterns, at two depths, in a tank of 8.4 m radius that is 11.6 m deep.
-Scenario tankScenario(int seed);
-
-/// Down a sinkhole about 110 m wide and 200 m deep, round a tunnel loop 8 to 10 m wide, and back up. The seed also
-/// picks the shape.
-Scenario caveScenario(int seed);
 
 } // namespace cenote::simulation

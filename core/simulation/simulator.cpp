@@ -1,45 +1,27 @@
 #include "core/simulation/simulator.h"
 
-#include <array>
-#include <deque>
-
-#include <fmt/format.h>
-
-#include "core/foundation/text.h"
-#include "core/simulation/sensors.h"
+#include "core/simulation/mission.h"
 #include "core/simulation/streams.h"
 
 namespace cenote::simulation {
 namespace {
 
-constexpr Duration kTick = std::chrono::milliseconds(250);
-constexpr int kTicksPerPing = 4;
+constexpr int kStepsPerReading = 5;
+constexpr int kStepsPerPing = 20;
 
-struct NamedScenario {
-    std::string_view name;
-    Scenario (*make)(int seed);
-};
-
-constexpr std::array<NamedScenario, 2> kScenarios{{{"tank", tankScenario}, {"cave", caveScenario}}};
-
-class Simulator final : public dive::Source {
+class CarriedDive final : public dive::Source {
 public:
-    explicit Simulator(Scenario scenario)
-        : scenario_(std::move(scenario)),
-          description_{.name = scenario_.name,
-                       .vehicle = scenario_.vehicle,
-                       .end = timeAt(std::ceil(scenario_.route.seconds()))} {
-        const Pose start = scenario_.route.poseAt(0);
-        description_.vehicle.start.north = start.position.x();
-        description_.vehicle.start.east = start.position.y();
-        description_.vehicle.start.yaw = start.attitude.yaw;
+    explicit CarriedDive(Scenario scenario) : scenario_(std::move(scenario)), scanningSonar_(scenario_) {
+        scenario_.setStart(scenario_.start());
+        description_ = {.name = scenario_.name, .vehicle = scenario_.vehicle, .end = timeAt(std::ceil(scenario_.route->seconds()))};
     }
 
     [[nodiscard]] const dive::Description& description() const override { return description_; }
+    [[nodiscard]] Warnings warnings() const override { return scenario_.warnings; }
 
     std::optional<dive::Measurement> next() override {
-        if (waiting_.empty() && Time(tick_ * kTick) <= description_.end) {
-            sense(tick_++);
+        while (waiting_.empty() && Time(step_ * ScanningSonar::kStep) <= description_.end) {
+            sense(step_++);
         }
         if (waiting_.empty()) {
             return std::nullopt;
@@ -51,51 +33,58 @@ public:
 
     [[nodiscard]] std::vector<TimedPose> truth() const override {
         std::vector<TimedPose> track;
-        for (Time time; time <= description_.end; time += kTicksPerPing * kTick) {
-            track.push_back({time, truePose(scenario_, toSeconds(time))});
+        for (Time time; time <= description_.end; time += std::chrono::seconds(1)) {
+            track.push_back({time, poseAt(toSeconds(time))});
         }
         return track;
     }
 
 private:
-    void sense(int tick) {
-        const Time time(tick * kTick);
+    [[nodiscard]] Pose poseAt(double seconds) const { return scenario_.swayed(scenario_.route->poseAt(seconds), seconds); }
+
+    [[nodiscard]] Moment momentAt(double seconds) const {
+        constexpr double kInstant = 0.01;
+        const Pose before = poseAt(seconds - kInstant);
+        const Pose after = poseAt(seconds + kInstant);
+        const BodyVector& head = scenario_.vehicle.dvl.position;
+        return {seconds, poseAt(seconds), (after.position - before.position) / (2 * kInstant),
+                (after.toWorld(head) - before.toWorld(head)) / (2 * kInstant)};
+    }
+
+    void sense(int step) {
+        const Time time(step * ScanningSonar::kStep);
+        const double seconds = toSeconds(time);
         const auto queue = [&](std::vector<dive::Reading> readings) {
             for (dive::Reading& reading : readings) {
                 waiting_.push_back({time, std::move(reading)});
             }
         };
-        queue(senseMotion(scenario_, toSeconds(time), randomFor(Stream::Navigation, scenario_.seed, tick)));
-        if (tick % kTicksPerPing == 0) {
-            queue(senseRanges(scenario_, toSeconds(time), randomFor(Stream::Sonar, scenario_.seed, tick)));
+        const int reading = step / kStepsPerReading;
+        if (step % kStepsPerReading == 0) {
+            queue(senseMotion(scenario_, momentAt(seconds), randomFor(Stream::Navigation, scenario_.seed, reading)));
+        }
+        if (step % kStepsPerPing == 0) {
+            queue(senseRanges(scenario_, poseAt(seconds), randomFor(Stream::Sonar, scenario_.seed, reading)));
+        }
+        if (scenario_.sensing.scanningRange > 0) {
+            queue({scanningSonar_.ping(scenario_, {seconds, poseAt(seconds)}, randomFor(Stream::Scan, scenario_.seed, step))});
         }
     }
 
     Scenario scenario_;
+    ScanningSonar scanningSonar_;
     dive::Description description_;
-    int tick_ = 0;
+    int step_ = 0;
     std::deque<dive::Measurement> waiting_;
 };
 
 } // namespace
 
-std::vector<std::string_view> scenarioNames() {
-    std::vector<std::string_view> names(kScenarios.size());
-    std::ranges::transform(kScenarios, names.begin(), &NamedScenario::name);
-    return names;
-}
-
-std::unique_ptr<dive::Source> simulate(std::string_view scenario, int seed) {
-    const auto* const found = std::ranges::find(kScenarios, folded(scenario), &NamedScenario::name);
-    if (found == kScenarios.end()) {
-        throw Error(fmt::format("there is no scenario {}; the scenarios are {}", excerpt(scenario),
-                                fmt::join(scenarioNames(), ", ")));
-    }
-    return simulate(found->make(seed));
-}
-
 std::unique_ptr<dive::Source> simulate(Scenario scenario) {
-    return std::make_unique<Simulator>(std::move(scenario));
+    if (scenario.route) {
+        return std::make_unique<CarriedDive>(std::move(scenario));
+    }
+    return std::make_unique<Mission>(std::move(scenario));
 }
 
 } // namespace cenote::simulation

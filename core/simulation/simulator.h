@@ -1,21 +1,14 @@
 #pragma once
 
 #include <memory>
-#include <string_view>
-#include <vector>
 
 #include "core/dive/source.h"
 #include "core/simulation/scenario.h"
 
 namespace cenote::simulation {
 
-std::vector<std::string_view> scenarioNames();
-
-/// A simulated dive, made as it is read. The seed picks the noise and, where a scenario allows, the shape of the world.
-/// Throws an Error for an unknown scenario.
-std::unique_ptr<dive::Source> simulate(std::string_view scenario, int seed = 1);
-
-/// A dive of one's own making. Its clock starts at zero; navigation is read at 4 Hz and every beam fires at 1 Hz.
+/// A simulated dive, made as it is read, on a clock that starts at zero. The vehicle is carried along the scenario's
+/// route if it has one, with navigation read at 4 Hz; otherwise this is a Mission, whose truth grows as it is read.
 std::unique_ptr<dive::Source> simulate(Scenario scenario);
 
 } // namespace cenote::simulation

@@ -1,4 +1,4 @@
-#include "core/simulation/relief.h"
+#include "core/simulation/sites/relief.h"
 
 #include <cstdint>
 

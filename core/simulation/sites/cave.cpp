@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "core/simulation/relief.h"
-#include "core/simulation/scenario.h"
+#include "core/simulation/sites/relief.h"
+#include "core/simulation/sites/sites.h"
 #include "core/simulation/streams.h"
 
 namespace cenote::simulation {
@@ -108,36 +108,25 @@ struct Cave {
     TunnelLoop tunnel;
 };
 
-Route downRoundAndUp(const TunnelLoop& tunnel) {
-    constexpr double kSpeed = 0.2;
+dive::Plan downRoundAndHome(const TunnelLoop& tunnel) {
     constexpr Angle kSpin = degrees(5);
-    constexpr int kFirstDegree = 15;
-    const WorldVector top(0, 0, 3);
-    const WorldVector bottom(0, 0, tunnel.middleAt({}).z());
-    Route route(top);
-    route.spinTo(bottom, kSpeed, kSpin);
-    for (int round = kFirstDegree; round <= 360 - kFirstDegree; round += 3) {
-        route.goTo(tunnel.middleAt(degrees(round)), kSpeed);
+    constexpr double kStepDegrees = 6;
+    const double depth = tunnel.middleAt({}).z();
+    dive::Plan plan{{dive::Waypoint{.depth = depth, .spin = kSpin}}};
+    for (double round = 3 * kStepDegrees; round <= 360 - 3 * kStepDegrees; round += kStepDegrees) {
+        const WorldVector place = tunnel.middleAt(degrees(round));
+        plan.steps.emplace_back(dive::Waypoint{place.x(), place.y(), place.z()});
     }
-    return route.goTo(bottom + WorldVector(4, 4, 0), kSpeed).spinTo(top, kSpeed, kSpin);
+    plan.steps.emplace_back(dive::Waypoint{4, 4, depth});
+    plan.steps.emplace_back(dive::Return());
+    return plan;
 }
 
 } // namespace
 
-Scenario caveScenario(int seed) {
+Site caveSite(int seed) {
     const auto cave = std::make_shared<const Cave>(randomFor(Stream::Shape, seed));
-    Scenario scenario{.world = World([cave](const WorldVector& point) { return cave->clearanceAt(point); }),
-                      .route = downRoundAndUp(cave->tunnel),
-                      .seed = seed,
-                      .name = "cave"};
-    scenario.vehicle.noise = {.velocity = 0.4,
-                              .yaw = degrees(1),
-                              .range = 1,
-                              .velocityBias = 0.0003,
-                              .velocityScale = 0.005,
-                              .velocityAlignment = degrees(0.3)};
-    scenario.errors = drawErrors(scenario.vehicle.noise, seed);
-    return scenario;
+    return {World([cave](const WorldVector& point) { return cave->clearanceAt(point); }), downRoundAndHome(cave->tunnel)};
 }
 
 } // namespace cenote::simulation
