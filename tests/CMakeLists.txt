@@ -47,6 +47,13 @@ cenote_tests(navigation
     navigation/slam_test.cpp
   LIBRARIES cenote_navigation cenote_simulation rapidcheck)
 
+cenote_tests(control
+  SOURCES
+    harness/main.cpp control/sortie.cpp control/autopilot_test.cpp control/executive_test.cpp
+    control/open_water_test.cpp control/wall_work_test.cpp
+  LIBRARIES cenote_simulation rapidcheck
+  PRECOMPILE <Eigen/Geometry>)
+
 add_subdirectory(bench/engine)
 
 cenote_tests(cli

@@ -1,6 +1,6 @@
 add_executable(cenote
   info_command.cpp interruption.cpp json.cpp main.cpp map_command.cpp mapping.cpp progress_bar.cpp results.cpp
-  settings_command.cpp simulate_command.cpp summary.cpp)
+  scenario_options.cpp settings_command.cpp simulate_command.cpp summary.cpp)
 target_link_libraries(cenote PRIVATE
   cenote_formats cenote_navigation cenote_simulation CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # The engine does the work; optimising the argument parser would only slow the build.

@@ -23,7 +23,11 @@ std::vector<Entry> Journal::entries(const session::Frame& frame, const std::vect
     for (const std::string& warning : frame.warnings) {
         all.push_back({Entry::Kind::Warning, 0, QString::fromStdString(warning)});
     }
-    for (const navigation::Event& event : frame.played.events.all()) {
+    std::vector<navigation::Event> events = frame.played.events.all();
+    if (frame.pilot) {
+        std::ranges::move(frame.pilot->events.all(), std::back_inserter(events));
+    }
+    for (const navigation::Event& event : events) {
         all.push_back({kindOf(event), std::max(frame.secondsAt(event.time), 0.0), QString::fromStdString(event.text)});
     }
     for (const session::Episode& episode : frame.played.episodes) {

@@ -14,8 +14,8 @@ class Journal {
     Q_DECLARE_TR_FUNCTIONS(Journal)
 
 public:
-    /// The input's warnings, the navigator's events, the alarms and the marks, in time order, as far as the dive has
-    /// been played.
+    /// The input's warnings, the navigator's and pilot's events, the alarms and the marks, in time order, as far as the
+    /// dive has been played.
     static std::vector<widgets::Entry> entries(const session::Frame& frame, const std::vector<session::Mark>& marks,
                                                widgets::Units units);
 

@@ -11,6 +11,9 @@ constexpr Duration kCalmBeforeClearing = std::chrono::seconds(8);
 /// Ranges are noisy, so a wall at the limit would raise an alarm every few pings.
 constexpr double kWallHysteresis = 1.25;
 
+/// In wall work the vehicle flies at the very gap that was asked for, and noisy ranges read short of it.
+constexpr double kShareOfAskedGap = 0.7;
+
 } // namespace
 
 std::span<const dive::Parameter<AlarmLimits>> alarmParameters() {
@@ -34,12 +37,13 @@ void AlarmWatch::check(Time now, const navigation::Snapshot& snapshot, const Con
     using navigation::Sensor;
     const bool wasNear =
         std::ranges::any_of(open_, [](const Open& open) { return open.episode.alarm == Alarm::NearWall; });
-    const bool near =
-        snapshot.nearestWall && *snapshot.nearestWall < limits.wallClearance * (wasNear ? kWallHysteresis : 1);
+    const std::optional<double>& asked = condition.wallWork.clearance;
+    const double clearance = asked ? std::min(limits.wallClearance, kShareOfAskedGap * *asked) : limits.wallClearance;
+    const bool near = snapshot.nearestWall && *snapshot.nearestWall < clearance * (wasNear ? kWallHysteresis : 1);
     const double battery = condition.status.battery.value_or(1.0) * 100;
     const double depth = snapshot.estimate.pose.position.z();
 
-    judge({.alarm = Alarm::NearWall, .raised = now, .limit = limits.wallClearance}, near);
+    judge({.alarm = Alarm::NearWall, .raised = now, .limit = clearance}, near);
     judge({Alarm::Leak, now}, condition.status.leak);
     judge({.alarm = Alarm::LowBattery, .raised = now, .limit = limits.batteryPercent}, battery < limits.batteryPercent);
     judge({.alarm = Alarm::DepthLimit, .raised = now, .limit = limits.depth}, depth > limits.depth);

@@ -22,9 +22,17 @@ struct AlarmLimits {
 
 std::span<const dive::Parameter<AlarmLimits>> alarmParameters();
 
+/// The gap between hull and wall that the pilot has been asked to keep, if any. It overrides a wider alarm limit.
+struct WallWork {
+    std::optional<double> clearance;
+
+    bool operator==(const WallWork&) const = default;
+};
+
 /// What alarms and plots need to know besides the estimator's snapshot.
 struct Condition {
     dive::StatusReading status;
+    WallWork wallWork;
     bool silent = false; ///< No sensor at all is reporting.
     double load = 0;     ///< Seconds of computing for each second of the dive.
 };

@@ -4,6 +4,7 @@
 
 #include "app/session/channels.h"
 #include "app/session/tape.h"
+#include "core/simulation/fault.h"
 
 namespace cenote::session {
 
@@ -46,6 +47,10 @@ struct Frame {
     Logbook played;           ///< As far as this run has been, which after a seek is later than now.
     std::size_t revision = 0; ///< While this stays the same, `played` only grows.
     History<navigation::Estimate> previousRun;
+
+    // Of a live dive's present, whatever moment is shown.
+    std::optional<control::Status> pilot;
+    std::optional<simulation::Faults> faults; ///< None unless it is simulated.
 };
 
 } // namespace cenote::session

@@ -27,6 +27,7 @@ public:
     void look(const navigation::Snapshot& snapshot);
 
     void setLimits(const AlarmLimits& limits) { limits_ = limits; }
+    void setWallWork(const WallWork& work) { condition_.wallWork = work; }
     [[nodiscard]] const AlarmLimits& limits() const { return limits_; }
     [[nodiscard]] const Condition& condition() const { return condition_; }
     [[nodiscard]] const History<Sample>& samples() const { return samples_; }

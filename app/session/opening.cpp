@@ -4,7 +4,8 @@
 #include <QFileInfo>
 
 #include "core/formats/map_file.h"
-#include "core/simulation/simulator.h"
+#include "core/simulation/flight.h"
+#include "core/simulation/stock.h"
 
 namespace cenote::session {
 namespace {
@@ -54,10 +55,17 @@ Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress&
     return opened;
 }
 
-Opened openSimulation(const QString& scenario, Setup setup) {
-    return {.name = scenario,
-            .identity = "simulation:" + scenario,
-            .replay = std::make_shared<Replay>(simulation::simulate(scenario.toStdString()), std::move(setup))};
+Opened openSimulation(const QString& scenario, Setup setup, const std::optional<simulation::MeshPlacement>& world) {
+    simulation::Scenario stage = simulation::stockScenario(scenario.toStdString());
+    Opened opened{.name = QString::fromStdString(stage.name), .identity = "simulation:" + scenario};
+    if (world) {
+        simulation::moveIntoMesh(stage, *world);
+        opened.name = QString::fromStdString(world->path.filename().string());
+        opened.identity += ':' + opened.name;
+    }
+    std::ranges::transform(stage.warnings, std::back_inserter(opened.warnings), QString::fromStdString);
+    opened.replay = std::make_shared<Replay>(std::make_unique<simulation::Flight>(std::move(stage)), std::move(setup));
+    return opened;
 }
 
 NamedMap openMap(const QString& path) {

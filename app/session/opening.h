@@ -4,6 +4,7 @@
 
 #include "app/session/replay.h"
 #include "core/formats/dive_reader.h"
+#include "core/simulation/mesh_world.h"
 
 namespace cenote::session {
 
@@ -21,8 +22,10 @@ struct Opened {
 /// for the folder that it is in. Throws an Error that names the file and the cause.
 Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress = {});
 
-/// Throws an Error for an unknown scenario.
-Opened openSimulation(const QString& scenario, Setup setup);
+/// A stock scenario or a scenario file, flown by the console's own navigator, in another world if one is given. Throws
+/// an Error that names the file and the cause.
+Opened openSimulation(const QString& scenario, Setup setup,
+                      const std::optional<simulation::MeshPlacement>& world = std::nullopt);
 
 NamedMap openMap(const QString& path);
 

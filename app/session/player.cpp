@@ -19,8 +19,11 @@ Player::Player() : worker_([this](const std::stop_token& stop) { work(stop); }) 
 Player::~Player() = default;
 
 void Player::load(std::shared_ptr<Replay> replay) {
+    live_ = replay && replay->live() != nullptr ? std::shared_ptr<control::LiveDive>(replay, replay->live()) : nullptr;
+    refusalsTold_ = 0;
     post([this, replay = std::move(replay)] {
         replay_ = replay;
+        endless_ = false;
         transport_ = {};
     });
     lastLoad_ = commandsPosted_;
@@ -57,7 +60,7 @@ void Player::setLooping(bool looping) {
 }
 
 void Player::seek(Time target) {
-    postToDive([this, target] { transport_.seeking = target; });
+    postToDive([this, target] { transport_.seeking = endless_ ? std::min(target, replay_->end()) : target; });
 }
 
 void Player::step(Duration distance) {
@@ -69,6 +72,26 @@ void Player::step(Duration distance) {
 
 void Player::request(Request request) {
     postToDive([this, request = std::move(request)] { replay_->request(request); });
+}
+
+void Player::order(control::Order order) {
+    if (!live_) {
+        emit refused(tr("A replay cannot command a vehicle."));
+        return;
+    }
+    live_->order(std::move(order));
+    postToDive([this] {
+        endless_ = true;
+        const bool inThePast = replay_->present() - replay_->now() > 1s;
+        transport_.seeking = inThePast ? std::optional(replay_->present()) : std::nullopt;
+        if (!std::exchange(transport_.playing, true)) {
+            pace_.restart(replay_->now(), Pace::Clock::now(), transport_.speed);
+        }
+    });
+}
+
+void Player::setFault(simulation::Fault fault, bool present) {
+    postToDive([this, fault, present] { replay_->setFault(fault, present); });
 }
 
 void Player::adjust(std::string key, double value) {
@@ -115,6 +138,10 @@ void Player::collect() {
     if (commandsShown_ >= lastLoad_) {
         frame_ = delivery.frame;
         emit frameChanged();
+        if (frame_ && frame_->pilot &&
+            std::exchange(refusalsTold_, frame_->pilot->refusals) != frame_->pilot->refusals) {
+            emit refused(tr("Refused: %1.").arg(QString::fromStdString(frame_->pilot->lastRefusal)));
+        }
     }
 }
 

@@ -35,6 +35,12 @@ public:
 
     void request(Request request);
 
+    /// Goes straight to the pilot, without waiting for SLAM. The dive then plays on from its present. A replay refuses.
+    void order(control::Order order);
+
+    /// Only a simulated dive takes this.
+    void setFault(simulation::Fault fault, bool present);
+
     /// Changes one of dive::settingParameters(), leaving the others as they are by then.
     void adjust(std::string key, double value);
     void runAgain(std::optional<dive::VehicleProfile> vehicle = std::nullopt);
@@ -72,6 +78,8 @@ private:
     std::size_t commandsPosted_ = 0;
     std::size_t commandsShown_ = 0;
     std::size_t lastLoad_ = 0;
+    std::shared_ptr<control::LiveDive> live_;
+    std::size_t refusalsTold_ = 0;
 
     // Shared.
     std::mutex mutex_;
@@ -84,6 +92,7 @@ private:
     std::shared_ptr<Replay> replay_;
     Transport transport_;
     Pace pace_;
+    bool endless_ = false; ///< A live dive that has been given an order has no end to seek.
 
     std::jthread worker_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/foundation/overloaded.h"
+#include "core/simulation/flight.h"
 
 namespace cenote::session {
 
@@ -31,6 +32,18 @@ const NamedMap* Replay::priorInForce() const {
     return prior;
 }
 
+bool Replay::atEnd() {
+    return tape_.at(state_.measurementsTaken) == nullptr && (live() == nullptr || live()->over());
+}
+
+void Replay::setFault(simulation::Fault fault, bool present) {
+    auto* flight = dynamic_cast<simulation::Flight*>(live());
+    if (flight == nullptr) {
+        throw Error("only a simulated dive can be given faults");
+    }
+    flight->vehicle().setFault(fault, present);
+}
+
 Time Replay::afterBreak() {
     const dive::Measurement* next = tape_.at(state_.measurementsTaken);
     return next != nullptr && state_.monitor.inBreak() ? next->time : now();
@@ -46,14 +59,18 @@ bool Replay::moveTo(Time target, const std::function<bool()>& interrupted) {
 }
 
 bool Replay::playTo(Time target, const std::function<bool()>& interrupted) {
-    for (Time instant = nextInstant(); instant <= std::min(target, end()); instant = nextInstant()) {
-        playInstant(instant);
-        checkpoints_.offer(state_);
+    while (true) {
+        if (const Time instant = nextInstant(); instant <= std::min(target, present())) {
+            playInstant(instant);
+            checkpoints_.offer(state_);
+        } else if (present() >= target || !tape_.extend()) {
+            break;
+        }
         if (interrupted && interrupted()) {
             return false;
         }
     }
-    state_.now = std::max(now(), std::min(target, end()));
+    state_.now = std::max(now(), std::min(target, present()));
     return true;
 }
 
@@ -80,12 +97,14 @@ void Replay::playInstant(Time instant) {
         const dive::Measurement& measurement = *tape_.at(state_.measurementsTaken++);
         state_.estimator->take(measurement);
         state_.monitor.hear(measurement);
-        if (atEnd()) {
+        if (live() == nullptr && atEnd()) {
             state_.estimator->finish();
         }
     }
     if (state_.monitor.due() <= instant) {
-        state_.monitor.look(state_.estimator->snapshot());
+        const navigation::Snapshot snapshot = state_.estimator->snapshot();
+        state_.monitor.look(snapshot);
+        guidePilot(snapshot);
     }
     while (state_.requestsApplied < requests_.size() && requests_[state_.requestsApplied].time <= instant) {
         carryOut(requests_[state_.requestsApplied++].request);
@@ -95,10 +114,22 @@ void Replay::playInstant(Time instant) {
     state_.monitor.addWork(work);
 }
 
+void Replay::guidePilot(const navigation::Snapshot& snapshot) {
+    if (live() == nullptr || now() <= pilotGuided_) {
+        return;
+    }
+    pilotGuided_ = now();
+    live()->see(snapshot);
+    if (const WallWork work{live()->status().askedClearance}; work != state_.monitor.condition().wallWork) {
+        requests_.push_back({now(), work});
+    }
+}
+
 void Replay::carryOut(const Request& request) {
     std::visit(Overloaded{[&](const navigation::Request& wish) { state_.estimator->apply(wish); },
                           [&](const NamedMap& prior) { state_.estimator->apply(navigation::SetPrior{prior.grid}); },
-                          [&](const AlarmLimits& limits) { state_.monitor.setLimits(limits); }},
+                          [&](const AlarmLimits& limits) { state_.monitor.setLimits(limits); },
+                          [&](const WallWork& work) { state_.monitor.setWallWork(work); }},
                request);
 }
 
@@ -153,6 +184,10 @@ void Replay::notePlayed() {
 
 Frame Replay::frame() {
     notePlayed();
+    if (live() != nullptr && present() - truthRead_ >= std::chrono::milliseconds(500)) {
+        truth_ = std::make_shared<std::vector<TimedPose>>(tape_.truth());
+        truthRead_ = present();
+    }
     Frame frame{.dive = dive_,
                 .truth = truth_,
                 .warnings = tape_.warnings(),
@@ -167,6 +202,12 @@ Frame Replay::frame() {
                 .previousRun = previousRun_};
     frame.prior = priorInForce() != nullptr ? priorInForce()->name : std::string();
     frame.log = logbook(frame.snapshot);
+    if (live() != nullptr) {
+        frame.pilot = live()->status();
+    }
+    if (auto* flight = dynamic_cast<simulation::Flight*>(live())) {
+        frame.faults = flight->vehicle().faults();
+    }
     return frame;
 }
 

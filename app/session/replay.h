@@ -21,11 +21,13 @@ struct Setup {
     CheckpointLimits checkpoints;
 };
 
-/// A map is a new prior.
-using Request = std::variant<navigation::Request, AlarmLimits, NamedMap>;
+/// A map is a new prior. Wall work comes from the pilot, and the rest from the operator.
+using Request = std::variant<navigation::Request, AlarmLimits, NamedMap, WallWork>;
 
 /// A dive that can be put at any moment. The state at a moment is the same however it was reached, because the
 /// operator's requests are kept with their times and played like measurements. Used by one thread at a time.
+///
+/// A live dive goes on only when it is played beyond its present, and its pilot is shown each moment just once.
 class Replay {
 public:
     /// Stands at the start of the dive. Throws an Error if the estimator refuses the setup.
@@ -34,7 +36,16 @@ public:
     [[nodiscard]] Time start() const { return dive_->start; }
     [[nodiscard]] Time end() const { return tape_.end(); }
     [[nodiscard]] Time now() const { return state_.now; }
-    [[nodiscard]] bool atEnd() { return tape_.at(state_.measurementsTaken) == nullptr; }
+    [[nodiscard]] bool atEnd();
+
+    /// Null unless the dive is live.
+    [[nodiscard]] control::LiveDive* live() const { return tape_.live(); }
+
+    /// The latest moment that has happened.
+    [[nodiscard]] Time present() const { return tape_.present(); }
+
+    /// Throws an Error unless the dive is simulated.
+    void setFault(simulation::Fault fault, bool present);
 
     /// The end of the break in the data that the dive is in, or now if it is in none.
     [[nodiscard]] Time afterBreak();
@@ -67,6 +78,7 @@ private:
     [[nodiscard]] const NamedMap* priorInForce() const;
     [[nodiscard]] Time nextInstant();
     void playInstant(Time instant);
+    void guidePilot(const navigation::Snapshot& snapshot);
     void carryOut(const Request& request);
     [[nodiscard]] Logbook logbook(const navigation::Snapshot& snapshot) const;
     void notePlayed();
@@ -75,6 +87,8 @@ private:
     Setup setup_;
     std::shared_ptr<const dive::Description> dive_;
     std::shared_ptr<const std::vector<TimedPose>> truth_;
+    Time truthRead_;
+    std::optional<Time> pilotGuided_;
     PlayState state_;
     Checkpoints checkpoints_;
     std::vector<TimedRequest> requests_;

@@ -12,16 +12,31 @@ constexpr Duration kLongestSweep = std::chrono::seconds(60);
 
 } // namespace
 
-Tape::Tape(std::unique_ptr<dive::Source> source) : source_(std::move(source)), end_(source_->description().end) {}
+Tape::Tape(std::unique_ptr<dive::Source> source)
+    : source_(std::move(source)),
+      live_(dynamic_cast<control::LiveDive*>(source_.get())),
+      present_(source_->description().start - Duration(1)),
+      end_(source_->description().end) {}
 
 const dive::Measurement* Tape::at(std::size_t index) {
-    while (index >= measurements_.size() && !exhausted_) {
-        readOne();
+    while (index >= measurements_.size()) {
+        if (exhausted_ || !readOne()) {
+            return nullptr;
+        }
     }
-    return index < measurements_.size() ? &measurements_[index] : nullptr;
+    return &measurements_[index];
 }
 
-void Tape::readOne() {
+bool Tape::extend() {
+    if (live_ == nullptr) {
+        return false;
+    }
+    const Time before = std::exchange(present_, live_->advance());
+    end_ = std::max(end_, present_);
+    return present_ > before;
+}
+
+bool Tape::readOne() {
     std::optional<dive::Measurement> next;
     try {
         next = source_->next();
@@ -29,15 +44,18 @@ void Tape::readOne() {
         failure_ = error.what();
     }
     if (!next) {
-        exhausted_ = true;
-        end_ = measurements_.empty() ? description().start : measurements_.back().time;
-        return;
+        if (live_ == nullptr) {
+            exhausted_ = true;
+            end_ = measurements_.empty() ? description().start : measurements_.back().time;
+        }
+        return false;
     }
     if (const auto* scan = std::get_if<dive::ScanReading>(&next->reading)) {
         scans_.push_back({measurements_.size(), navigation::pickEcho(*scan)});
     }
     end_ = std::max(end_, next->time);
     measurements_.push_back(std::move(*next));
+    return true;
 }
 
 Warnings Tape::warnings() const {

@@ -3,7 +3,7 @@
 #include <deque>
 #include <memory>
 
-#include "core/dive/source.h"
+#include "core/control/live_dive.h"
 
 namespace cenote::session {
 
@@ -18,11 +18,22 @@ class Tape {
 public:
     explicit Tape(std::unique_ptr<dive::Source> source);
 
-    /// Null beyond the end. A source that fails ends the tape there, with a warning.
+    /// Null beyond the end, or beyond a live dive's present. A source that fails ends the tape there, with a warning.
     const dive::Measurement* at(std::size_t index);
 
+    /// Null unless the source is one.
+    [[nodiscard]] control::LiveDive* live() const { return live_; }
+
+    /// Up to here, at() gives every measurement that there will be.
+    [[nodiscard]] Time present() const { return live_ != nullptr ? present_ : end_; }
+
+    /// Lets a live dive go on a little. False if its present has not moved.
+    bool extend();
+
     [[nodiscard]] const dive::Description& description() const { return source_->description(); }
-    [[nodiscard]] Time end() const { return end_; }
+
+    /// Of a live dive, a forecast.
+    [[nodiscard]] Time end() const { return live_ != nullptr && live_->over() ? present_ : end_; }
     [[nodiscard]] Warnings warnings() const;
     [[nodiscard]] std::vector<TimedPose> truth() const { return source_->truth(); }
 
@@ -35,9 +46,11 @@ private:
         std::optional<double> echo;
     };
 
-    void readOne();
+    bool readOne();
 
     std::unique_ptr<dive::Source> source_;
+    control::LiveDive* live_;
+    Time present_;
     std::deque<dive::Measurement> measurements_;
     std::vector<Scan> scans_;
     Time end_;

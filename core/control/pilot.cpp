@@ -14,7 +14,8 @@ constexpr double kTetherInUse = 0.95;
 /// Far enough to stop for anything beyond it.
 double horizonOf(const dive::VehicleProfile& vehicle) {
     constexpr double kSecondsAhead = 8;
-    return vehicle.hullRadius + 1.25 * vehicle.handling.clearance + std::max(1.5, kSecondsAhead * vehicle.handling.speed);
+    return vehicle.hullRadius + 1.25 * vehicle.handling.clearance +
+           std::max(1.5, kSecondsAhead * vehicle.handling.speed);
 }
 
 } // namespace
@@ -55,8 +56,9 @@ void Pilot::see(const navigation::Snapshot& snapshot) {
     sensorIsSilent_ =
         snapshot.healthOf(Sensor::Sonar) == Health::Stale || snapshot.healthOf(Sensor::Depth) == Health::Stale;
     const bool onTimeBudget = snapshot.settings.budget == dive::Budget::Time && snapshot.load.weighed > 0;
-    particlesAreFew_ = snapshot.estimate.mode != dive::Mode::DeadReckoning &&
-                       (onTimeBudget ? snapshot.load.weighed : snapshot.estimate.particles) < vehicle_->limits.particles;
+    particlesAreFew_ =
+        snapshot.estimate.mode != dive::Mode::DeadReckoning &&
+        (onTimeBudget ? snapshot.load.weighed : snapshot.estimate.particles) < vehicle_->limits.particles;
 }
 
 void Pilot::obey(const Order& order) {
@@ -103,7 +105,8 @@ Status Pilot::status() const {
     }
     // Holding after wall work, the vehicle is still as near as it was asked to be.
     const double room = surroundings_.roomAt(locator_.pose().position);
-    if (standoff_ && room < vehicle_->hullRadius + std::max(vehicle_->handling.clearance, 1.3 * (standoff_->distance - vehicle_->hullRadius))) {
+    if (standoff_ && room < vehicle_->hullRadius + std::max(vehicle_->handling.clearance,
+                                                            1.3 * (standoff_->distance - vehicle_->hullRadius))) {
         status.askedClearance = standoff_->distance - vehicle_->hullRadius;
     }
     return status;
@@ -124,13 +127,15 @@ Hazards Pilot::hazards() const {
     const bool headingIsGuessed = motion.attitude().everMeasured() &&
                                   motion.attitude().source(motion.now()) == navigation::AttitudeTracker::Source::None;
     present.set(Hazard::LostPosition, locator_.everLocated() && locator_.whyLost(now_));
-    present.set(Hazard::SensorFailure, sensorIsSilent_ || headingIsGuessed || motion.guessedSeconds() > kLongestGuessSeconds);
+    present.set(Hazard::SensorFailure,
+                sensorIsSilent_ || headingIsGuessed || motion.guessedSeconds() > kLongestGuessSeconds);
     present.set(Hazard::FewParticles, particlesAreFew_);
     present.set(Hazard::Leak, condition_.leak);
     present.set(Hazard::LowBattery, condition_.battery.value_or(1) * 100 < limits.batteryPercent);
     // A plan may go right down to the limit.
     present.set(Hazard::DepthLimit, locator_.pose().position.z() > limits.depth + vehicle_->hullRadius / 2);
-    present.set(Hazard::TetherLimit, tether_.paidOut() > kTetherInUse * vehicle_->handling.tether && vehicle_->handling.tether > 0);
+    present.set(Hazard::TetherLimit,
+                tether_.paidOut() > kTetherInUse * vehicle_->handling.tether && vehicle_->handling.tether > 0);
     present.set(Hazard::TimeLimit, limits.minutes > 0 && toSeconds(now_ - *firstHeard_) > 60 * limits.minutes);
     return present;
 }
@@ -156,7 +161,8 @@ dive::Demand Pilot::steer(double seconds, const WorldVector& jump) {
         const WorldVector change = avoidObstacles(*wish, situation) - velocity_;
         velocity_ += change * std::min(1.0, vehicle_->handling.acceleration * seconds / std::max(change.norm(), 1e-9));
     }
-    const bool knowsHeading = locator_.motion().attitude().source(locator_.motion().now()) != navigation::AttitudeTracker::Source::None;
+    const bool knowsHeading =
+        locator_.motion().attitude().source(locator_.motion().now()) != navigation::AttitudeTracker::Source::None;
     return {BodyVector(turnBy(-pose.attitude.yaw) * velocity_), wish && knowsHeading ? wish->turnRate : Angle(),
             situation.located};
 }

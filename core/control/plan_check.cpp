@@ -20,7 +20,11 @@ constexpr int kMostWallSteps = 200;
 class Layout {
 public:
     Layout(const dive::VehicleProfile& vehicle, const map::EvidenceGrid& map, const Pose& start, WorldVector home)
-        : vehicle_(vehicle), map_(map), waters_(map, vehicle), home_(std::move(home)), flown_{start.position},
+        : vehicle_(vehicle),
+          map_(map),
+          waters_(map, vehicle),
+          home_(std::move(home)),
+          flown_{start.position},
           heading_(start.attitude.yaw) {}
 
     Leg legOf(const dive::Step& step) {
@@ -55,7 +59,8 @@ private:
         }
         angle_ = approach.angle;
         heading_ = wall->facing() + angle_;
-        moveThrough({placeOff(*wall, approach.distance, here().z())}, std::nullopt, wallWorkClearance(approach.distance));
+        moveThrough({placeOff(*wall, approach.distance, here().z())}, std::nullopt,
+                    wallWorkClearance(approach.distance));
     }
 
     void add(const dive::FollowWall& follow) {
@@ -63,10 +68,12 @@ private:
         wall = wall ? wall : wallFrom(here(), std::nullopt);
         if (!wall) {
             leg_.unknownWater = true;
-            wall = WallPatch{here() + directionOf<WorldFrame>(heading_) * waters_.roomy(), directionOf<WorldFrame>(heading_)};
+            wall = WallPatch{here() + directionOf<WorldFrame>(heading_) * waters_.roomy(),
+                             directionOf<WorldFrame>(heading_)};
         }
         const double distance = wall->distanceFrom(here());
-        const int steps = std::clamp(static_cast<int>(std::hypot(follow.right, follow.down) / waters_.stride()), 1, kMostWallSteps);
+        const int steps =
+            std::clamp(static_cast<int>(std::hypot(follow.right, follow.down) / waters_.stride()), 1, kMostWallSteps);
         std::vector<WorldVector> places;
         for (int step = 1; step <= steps; ++step) {
             const double depth = here().z() + follow.down * step / steps;

@@ -188,9 +188,10 @@ Plan toPlan(const Mission& mission, const VehicleProfile& vehicle, Warnings& los
                                 Plan::kMostSteps));
     }
     if (!vehicle.start.origin) {
-        lost.push_back(fmt::format("the vehicle profile has no start.latitude and start.longitude, so the mission's {} "
-                                   "is put where the dive starts",
-                                   mission.home ? "home" : "first position"));
+        lost.push_back(
+            fmt::format("the vehicle profile has no start.latitude and start.longitude, so the mission's {} "
+                        "is put where the dive starts",
+                        mission.home ? "home" : "first position"));
     }
     reader.losses.report("item", lost);
     return std::move(reader.plan);

@@ -24,8 +24,12 @@ public:
                                   std::ranges::for_each(survey.corners(), [&](auto& end) { addWaypoint(end); });
                                   lose("the survey becomes plain waypoints");
                               },
-                              [&](const Hold& hold) { addOrder(Command::Delay, {hold.seconds, -1, -1, -1}); },
-                              [&](const Surface&) { items.push_back({Command::Land, Frame::AboveHome}); },
+                              [&](const Hold& hold) {
+                                  addOrder(Command::Delay, {hold.seconds, -1, -1, -1});
+                              },
+                              [&](const Surface&) {
+                                  items.push_back({Command::Land, Frame::AboveHome});
+                              },
                               [&](const Return&) {
                                   addOrder(Command::ReturnToLaunch, {});
                                   lose("an autopilot returns in a straight line, not through known water");
@@ -70,8 +74,9 @@ private:
 
 Mission toMission(const Plan& plan, const VehicleProfile& vehicle, Warnings& lost) {
     if (!vehicle.start.origin) {
-        throw Error("a mission is in latitude and longitude, so the vehicle profile must give start.latitude and "
-                    "start.longitude");
+        throw Error(
+            "a mission is in latitude and longitude, so the vehicle profile must give start.latitude and "
+            "start.longitude");
     }
     validate(plan, vehicle);
     MissionWriter writer(vehicle);

@@ -68,8 +68,9 @@ dive::MissionItem simpleItemOf(const Json& entry) {
     if (values.size() != 7) {
         throw Error(fmt::format("params must have 7 values, not {}", values.size()));
     }
-    dive::MissionItem item = missionItemOf(numberOrNan(memberOf(entry, "command"), "command"),
-                                           numberOrNan(memberOf(entry, "frame"), "frame"), std::span(values).first<7>());
+    dive::MissionItem item =
+        missionItemOf(numberOrNan(memberOf(entry, "command"), "command"),
+                      numberOrNan(memberOf(entry, "frame"), "frame"), std::span(values).first<7>());
     item.continues = memberOf(entry, "autoContinue") != false;
     return item;
 }

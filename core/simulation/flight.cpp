@@ -1,5 +1,7 @@
 #include "core/simulation/flight.h"
 
+#include <utility>
+
 #include "core/control/plan_check.h"
 
 namespace cenote::simulation {
@@ -14,7 +16,8 @@ Time forecastEnd(const Scenario& scenario) {
     dive::validate(scenario.plan, scenario.vehicle);
     const Pose start = scenario.start();
     double seconds = 0;
-    for (const control::Leg& leg : control::checkPlan(scenario.plan, scenario.vehicle, map::EvidenceGrid(), start, start.position)) {
+    for (const control::Leg& leg :
+         control::checkPlan(scenario.plan, scenario.vehicle, map::EvidenceGrid(), start, start.position)) {
         seconds += leg.seconds;
     }
     return timeAt(std::ceil(seconds));
@@ -25,7 +28,8 @@ Time forecastEnd(const Scenario& scenario) {
 Flight::Flight(Scenario scenario)
     : vehicle_(std::move(scenario)),
       pilot_(vehicle_.profile()),
-      description_{.name = vehicle_.scenario().name, .vehicle = vehicle_.profile(), .end = forecastEnd(vehicle_.scenario())} {
+      description_{
+          .name = vehicle_.scenario().name, .vehicle = vehicle_.profile(), .end = forecastEnd(vehicle_.scenario())} {
     vehicle_.command(dive::Arming{true});
 }
 

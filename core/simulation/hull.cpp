@@ -43,7 +43,8 @@ Hull::Hull(const Scenario& scenario)
 void Hull::advance(const Eigen::VectorXd& shares, double seconds) {
     thrust_ += (thrusters_.wrenchOf(shares) - thrust_) * (1 - std::exp(-seconds / kThrusterLagSeconds));
     const double mass = body_.mass + body_.addedMass;
-    const WorldVector force = turnBy(pose_.attitude.yaw) * WorldVector(thrust_.head<3>()) - WorldVector(0, 0, body_.buoyancy);
+    const WorldVector force =
+        turnBy(pose_.attitude.yaw) * WorldVector(thrust_.head<3>()) - WorldVector(0, 0, body_.buoyancy);
     const WorldVector throughWater = velocity_ - current_ + force * (seconds / mass);
     velocity_ = current_ + throughWater * shareLeft(throughWater.norm(), body_.drag, mass, seconds);
     turnRate_ += thrust_[3] * seconds / body_.inertia;

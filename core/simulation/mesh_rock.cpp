@@ -21,7 +21,8 @@ Eigen::Vector3d nearestOnTriangle(const Triangle& corners, const Eigen::Vector3d
         const Eigen::Vector3d& from = corners[side];
         const Eigen::Vector3d edge = corners[(side + 1) % 3] - from;
         overFace = overFace && edge.cross(point - from).dot(normal) >= 0;
-        const Eigen::Vector3d nearest = from + edge * std::clamp((point - from).dot(edge) / std::max(edge.squaredNorm(), 1e-18), 0.0, 1.0);
+        const Eigen::Vector3d nearest =
+            from + edge * std::clamp((point - from).dot(edge) / std::max(edge.squaredNorm(), 1e-18), 0.0, 1.0);
         onEdge = (nearest - point).norm() < (onEdge - point).norm() ? nearest : onEdge;
     }
     return overFace ? Eigen::Vector3d(point - normal * (point - corners[0]).dot(normal)) : onEdge;
@@ -132,8 +133,9 @@ std::vector<Triangle> readTriangles(const MeshPlacement& placement) {
         throw Error("a world must be an .obj, .ply or .stl mesh");
     }
     Assimp::Importer importer;
-    const aiScene* scene = importer.ReadFile(
-        placement.path.string(), aiProcess_ValidateDataStructure | aiProcess_Triangulate | aiProcess_PreTransformVertices);
+    const aiScene* scene =
+        importer.ReadFile(placement.path.string(),
+                          aiProcess_ValidateDataStructure | aiProcess_Triangulate | aiProcess_PreTransformVertices);
     if (scene == nullptr) {
         throw Error(fmt::format("is not a mesh that can be read: {}", excerpt(importer.GetErrorString())));
     }
@@ -162,7 +164,8 @@ MeshRock loadMesh(const MeshPlacement& placement) {
         for (const Triangle& triangle : triangles) {
             for (const Eigen::Vector3d& corner : triangle) {
                 if (!(corner.array().abs() <= dive::kFarthest).all()) {
-                    throw Error(fmt::format("has a vertex that is no number, or is over {:.0f} m out", dive::kFarthest));
+                    throw Error(
+                        fmt::format("has a vertex that is no number, or is over {:.0f} m out", dive::kFarthest));
                 }
                 bounds.extend(corner);
             }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/foundation/random.h"
 #include "core/simulation/mesh_rock.h"
 
 namespace cenote::simulation {
@@ -44,26 +45,28 @@ std::optional<WorldVector> findStart(const MeshRock& mesh, const dive::VehiclePr
 void moveIntoMesh(Scenario& scenario, const MeshPlacement& placement) {
     const MeshRock mesh = loadMesh(placement);
     Pose start = scenario.start();
-    const bool fits = isInBasin(mesh.world, start.position) && mesh.world.clearanceAt(start.position) > scenario.vehicle.hullRadius;
+    const bool fits =
+        isInBasin(mesh.world, start.position) && mesh.world.clearanceAt(start.position) > scenario.vehicle.hullRadius;
     if (!fits) {
         const std::optional<WorldVector> place = findStart(mesh, scenario.vehicle);
         if (!place) {
-            throw Error(fmt::format("{}: holds no water with room for a hull of {:g} m radius. It spans depths from "
-                                    "{:.1f} to {:.1f} m; check its up axis, offset and scale",
-                                    placement.path.string(), scenario.vehicle.hullRadius, mesh.bounds.min().z(),
-                                    mesh.bounds.max().z()));
+            throw Error(fmt::format(
+                "{}: holds no water with room for a hull of {:g} m radius. It spans depths from "
+                "{:.1f} to {:.1f} m; check its up axis, offset and scale",
+                placement.path.string(), scenario.vehicle.hullRadius, mesh.bounds.min().z(), mesh.bounds.max().z()));
         }
         start.position = *place;
         scenario.setStart(start);
         scenario.plan = {};
-        scenario.warnings.push_back(
-            fmt::format("{}: the start is not in its water, and has moved to {:.1f} m north, {:.1f} m east, {:.1f} m deep",
-                        placement.path.string(), place->x(), place->y(), place->z()));
+        scenario.warnings.push_back(fmt::format(
+            "{}: the start is not in its water, and has moved to {:.1f} m north, {:.1f} m east, {:.1f} m deep",
+            placement.path.string(), place->x(), place->y(), place->z()));
     }
     if (scenario.plan.steps.empty()) {
         for (const double turn : {120, 240, 360}) {
             const WorldVector& place = start.position;
-            scenario.plan.steps.emplace_back(dive::Waypoint{place.x(), place.y(), place.z(), (start.attitude.yaw + degrees(turn)).wrapped()});
+            scenario.plan.steps.emplace_back(
+                dive::Waypoint{place.x(), place.y(), place.z(), (start.attitude.yaw + degrees(turn)).wrapped()});
         }
     }
     scenario.world = mesh.world;

@@ -31,7 +31,8 @@ std::optional<dive::Measurement> Mission::next() {
 bool Mission::step() {
     heard_.clear();
     const SimulatedVehicle& vehicle = flight_->vehicle();
-    if (flight_->over() || toSeconds(vehicle.now()) >= kMostEndurances * 3600 * vehicle.scenario().sensing.enduranceHours) {
+    if (flight_->over() ||
+        toSeconds(vehicle.now()) >= kMostEndurances * 3600 * vehicle.scenario().sensing.enduranceHours) {
         description_.end = vehicle.now();
         return false;
     }
@@ -68,7 +69,8 @@ std::string outcomeOf(Flight& flight) {
     }
     const Scrapes& scrapes = flight.vehicle().scrapes();
     if (scrapes.collisions > 0) {
-        return fmt::format("{} The hull hit rock {} time{}.", outcome, scrapes.collisions, scrapes.collisions == 1 ? "" : "s");
+        return fmt::format("{} The hull hit rock {} time{}.", outcome, scrapes.collisions,
+                           scrapes.collisions == 1 ? "" : "s");
     }
     return fmt::format("{} The hull kept {:.1f} m{} from rock.", outcome, scrapes.nearest,
                        scrapes.nearest < Scrapes::kFar ? "" : " or more");

@@ -1,5 +1,7 @@
 #include "core/simulation/rehearsal.h"
 
+#include <utility>
+
 #include "core/control/routes/waters.h"
 #include "core/map/grid_writer.h"
 #include "core/map/ray_casting.h"
@@ -64,7 +66,8 @@ Rehearsal rehearse(const dive::Plan& plan, const dive::VehicleProfile& vehicle, 
                       .plan = plan,
                       .sensing = {.scanningRange = vehicle.beams.empty() ? kScanningRange : 0}};
     scenario.setStart(start);
-    Mission mission(std::move(scenario), {.mode = dive::Mode::DeadReckoning}, map.empty() ? std::nullopt : std::optional(map));
+    Mission mission(std::move(scenario), {.mode = dive::Mode::DeadReckoning},
+                    map.empty() ? std::nullopt : std::optional(map));
     mission.flight().setHome(home);
     while (mission.step()) {
         if (progress) {

@@ -56,7 +56,8 @@ std::span<const dive::Parameter<Sensing>> sensorParameters() {
 }
 
 Pose Scenario::start() const {
-    return route ? route->poseAt(0) : Pose{{vehicle.start.north, vehicle.start.east, startDepth}, {.yaw = vehicle.start.yaw}};
+    return route ? route->poseAt(0)
+                 : Pose{{vehicle.start.north, vehicle.start.east, startDepth}, {.yaw = vehicle.start.yaw}};
 }
 
 void Scenario::setStart(const Pose& pose) {

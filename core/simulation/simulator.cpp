@@ -13,7 +13,8 @@ class CarriedDive final : public dive::Source {
 public:
     explicit CarriedDive(Scenario scenario) : scenario_(std::move(scenario)), scanningSonar_(scenario_) {
         scenario_.setStart(scenario_.start());
-        description_ = {.name = scenario_.name, .vehicle = scenario_.vehicle, .end = timeAt(std::ceil(scenario_.route->seconds()))};
+        description_ = {
+            .name = scenario_.name, .vehicle = scenario_.vehicle, .end = timeAt(std::ceil(scenario_.route->seconds()))};
     }
 
     [[nodiscard]] const dive::Description& description() const override { return description_; }
@@ -40,7 +41,9 @@ public:
     }
 
 private:
-    [[nodiscard]] Pose poseAt(double seconds) const { return scenario_.swayed(scenario_.route->poseAt(seconds), seconds); }
+    [[nodiscard]] Pose poseAt(double seconds) const {
+        return scenario_.swayed(scenario_.route->poseAt(seconds), seconds);
+    }
 
     [[nodiscard]] Moment momentAt(double seconds) const {
         constexpr double kInstant = 0.01;
@@ -67,7 +70,8 @@ private:
             queue(senseRanges(scenario_, poseAt(seconds), randomFor(Stream::Sonar, scenario_.seed, reading)));
         }
         if (scenario_.sensing.scanningRange > 0) {
-            queue({scanningSonar_.ping(scenario_, {seconds, poseAt(seconds)}, randomFor(Stream::Scan, scenario_.seed, step))});
+            queue({scanningSonar_.ping(scenario_, {seconds, poseAt(seconds)},
+                                       randomFor(Stream::Scan, scenario_.seed, step))});
         }
     }
 

@@ -37,7 +37,8 @@ double takeOr(TomlReader& reader, const toml::table* table, std::string_view key
 WorldVector takeVector(TomlReader& reader, std::string_view section, std::string_view key, std::string_view unit,
                        double limit) {
     const toml::node* node = reader.take(reader.section(section), key);
-    return node != nullptr ? WorldVector(reader.triple(*node, fmt::format("{}.{}", section, key), unit, limit)) : WorldVector();
+    return node != nullptr ? WorldVector(reader.triple(*node, fmt::format("{}.{}", section, key), unit, limit))
+                           : WorldVector();
 }
 
 Site takeSite(TomlReader& reader, int seed) {
@@ -97,7 +98,8 @@ Scenario takeScenario(TomlReader reader, const std::filesystem::path& path, int 
     reader.takeAll(dive::profileParameters(), scenario.vehicle);
     reader.takeAll(sensorParameters(), scenario.sensing);
     scenario.errors = drawErrors(scenario.vehicle.noise, seed);
-    scenario.startDepth = takeOr(reader, reader.section("start"), "depth", {"start.depth", "", "m", 0, 11'000}, scenario.startDepth);
+    scenario.startDepth =
+        takeOr(reader, reader.section("start"), "depth", {"start.depth", "", "m", 0, 11'000}, scenario.startDepth);
     scenario.current = takeVector(reader, "water", "current", "m/s", 5);
     for (const toml::table* entry : reader.entries("fault")) {
         scenario.faults.push_back(takeFault(reader, *entry));

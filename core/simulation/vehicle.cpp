@@ -1,5 +1,7 @@
 #include "core/simulation/vehicle.h"
 
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "core/foundation/overloaded.h"

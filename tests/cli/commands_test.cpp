@@ -44,6 +44,12 @@ private slots:
         QTest::newRow("map dive --out out --mode localize") << 2 << "--prior";
         QTest::newRow("map dive --out out --method guess") << 2 << "guess";
         QTest::newRow("simulate moon --out out") << 2 << "tank,cave";
+        QTest::newRow("simulate tank --out out --fault engine:5") << 2 << "is not one of dvl,";
+        QTest::newRow("simulate tank --out out --fault dvl") << 2 << "WHAT:AT";
+        QTest::newRow("simulate tank --out out --scale 2") << 2 << "--world";
+        QTest::newRow("simulate tank --out out --world gone.obj") << 1 << "gone.obj: no such file";
+        QTest::newRow("simulate tank --out out --plan notes.txt") << 1 << "notes.txt:1";
+        QTest::newRow("simulate tank --out out --start 8,0,3") << 1 << "would start in rock";
         QTest::newRow("map gone --out out") << 1 << "gone: No such file";
         QTest::newRow("map bad --out out") << 1 << "bad/depth.csv:3: depth must be a finite number";
         QTest::newRow("map dive --out out --prior notes.txt") << 1 << "notes.txt: is not a Cenote map";
@@ -70,18 +76,19 @@ private slots:
 
     void aSimulatedDiveFollowsItsSeedAndCanBeRead() {
         Program program;
-        CENOTE_VERIFY_RUNS(program, "simulate tank --out \"día 1\" --seed 5");
-        CENOTE_VERIFY_RUNS(program, "simulate tank --out again --seed 5");
+        program.write("plan.toml", "[[step]]\ndo = 'waypoint'\nnorth = 3\neast = 0\ndepth = 5\n");
+        CENOTE_VERIFY_RUNS(program, "simulate tank --plan plan.toml --out \"día 1\" --seed 5");
+        CENOTE_VERIFY_RUNS(program, "simulate tank --plan plan.toml --out again --seed 5");
         QVERIFY(program.read("día 1/ranges.csv") == program.read("again/ranges.csv"));
-        CENOTE_VERIFY_RUNS(program, "simulate tank --out again --seed 6 --replace");
+        CENOTE_VERIFY_RUNS(program, "simulate tank --plan plan.toml --out again --seed 6 --replace");
         QVERIFY(program.read("día 1/ranges.csv") != program.read("again/ranges.csv"));
 
         const QJsonDocument info = infoOf(program, "\"día 1\"");
         QCOMPARE(info["name"].toString(), "día 1");
         const int pings = info["dive_seconds"].toInt() + 1;
-        CENOTE_COMPARE_NEAR(pings / 60.0, 40, 1);
+        CENOTE_COMPARE_NEAR(pings, 32, 5);
         QCOMPARE(info["rows"]["ranges"].toInt(), 54 * pings);
-        QCOMPARE(info["rows"]["truth"].toInt(), pings);
+        QCOMPARE(info["rows"]["truth"].toInt(), 2 * pings - 1);
         QCOMPARE(info["warnings"], QJsonArray());
     }
 

@@ -61,9 +61,11 @@ private slots:
         formats::savePlan(folder_ / "out.txt", {{Waypoint{110.704, 0, 5}, dive::Return{}}}, vehicle_, lost_);
         // A thousandth of a degree of latitude is 110.704 m here.
         const QString text = folder_.read("out.txt").c_str();
-        QVERIFY(text.startsWith("QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t20.000000000\t-87.000000000\t0\t1\n"
-                                "1\t0\t2\t178\t1\t0.3\t-1\t0\t"));
-        QVERIFY2(text.contains(QRegularExpression("\n2\t0\t3\t16\t0\t0\t0\t0\t20.00(09999|10000)..\t-87.0+\t-5\t1\n3\t0\t2\t20\t")),
+        QVERIFY(
+            text.startsWith("QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t20.000000000\t-87.000000000\t0\t1\n"
+                            "1\t0\t2\t178\t1\t0.3\t-1\t0\t"));
+        QVERIFY2(text.contains(QRegularExpression(
+                     "\n2\t0\t3\t16\t0\t0\t0\t0\t20.00(09999|10000)..\t-87.0+\t-5\t1\n3\t0\t2\t20\t")),
                  qPrintable(text));
     }
 
@@ -78,10 +80,11 @@ private slots:
     }
 
     void whatAPlanCannotSayIsListed() {
-        const dive::Plan plan = openRows("1 0 0 16 4 0 0 nan 20 -87 2 1\n2 0 10 16 0 0 0 45 0 0 3 0\n"
-                                         "3 0 2 177 1 2 0 0 0 0 0 1\n4 0 2 178 1 15 0 0 0 0 0 1\n"
-                                         "5 0 3 19 8 0 0 0 0 0 0 1\n6 0 3 16 0 0 0 0 20 -87 9 1\n"
-                                         "7 0 2 115 90 0 0 0 0 0 0 1\n");
+        const dive::Plan plan = openRows(
+            "1 0 0 16 4 0 0 nan 20 -87 2 1\n2 0 10 16 0 0 0 45 0 0 3 0\n"
+            "3 0 2 177 1 2 0 0 0 0 0 1\n4 0 2 178 1 15 0 0 0 0 0 1\n"
+            "5 0 3 19 8 0 0 0 0 0 0 1\n6 0 3 16 0 0 0 0 20 -87 9 1\n"
+            "7 0 2 115 90 0 0 0 0 0 0 1\n");
         const dive::Plan expected{
             {Waypoint{0, 0, 10}, dive::Hold{4}, Waypoint{0, 0, 10, degrees(45)}, dive::Hold{8}, Waypoint{0, 0, 0}}};
         QVERIFY(plan == expected);
@@ -140,7 +143,8 @@ private slots:
 
     void aBadMissionIsRefusedByPlaceAndCause() {
         QFETCH(QString, text);
-        CENOTE_VERIFY_CONTAINS(errorOf([&] { open(text.toStdString()); }), QString("mission") + QTest::currentDataTag());
+        CENOTE_VERIFY_CONTAINS(errorOf([&] { open(text.toStdString()); }),
+                               QString("mission") + QTest::currentDataTag());
     }
 
     void otherProgramsFilesAreRead() {

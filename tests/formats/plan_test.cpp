@@ -57,7 +57,8 @@ private slots:
         QTest::newRow(":4: step 2: do must be one of waypoint, approach-wall") << "do = 'dive'";
         QTest::newRow(":3: step 2: this entry has no do") << "north = 1";
         QTest::newRow(":3: step 2 (waypoint): this entry has no depth") << "do = 'waypoint'\nnorth = 1\neast = 1";
-        QTest::newRow(":5: step 2 (waypoint): depth must be from 0 to 11000 m, not -5") << "do = 'waypoint'\ndepth = -5";
+        QTest::newRow(":5: step 2 (waypoint): depth must be from 0 to 11000 m, not -5")
+            << "do = 'waypoint'\ndepth = -5";
         QTest::newRow(":5: step 2 (hold): seconds must be from 0 to 1000000 s, not \"nan\"")
             << "do = 'hold'\nseconds = nan";
         QTest::newRow(":5: step 2 (follow-wall): unknown key \"rihgt\"; it takes right, down, speed")

@@ -1,5 +1,6 @@
 #include "core/simulation/simulator.h"
 
+#include "core/simulation/stock.h"
 #include "tests/harness/readings.h"
 #include "tests/harness/suite.h"
 
@@ -12,7 +13,7 @@ class SimulatorTest : public QObject {
     Q_OBJECT
 
     static Scenario flawless(const Route& route) {
-        Scenario scenario{.world = boxWorld(30, 20, 12), .route = route, .dropouts = 0, .outliers = 0};
+        Scenario scenario{.world = boxWorld(30, 20, 12), .route = route, .sensing = {.dropouts = 0, .outliers = 0}};
         scenario.vehicle.noise = {.velocity = 0, .yaw = {}, .tilt = {}, .depth = 0, .range = 0};
         for (PencilBeam& beam : scenario.vehicle.beams) {
             beam.width = {};
@@ -32,7 +33,7 @@ class SimulatorTest : public QObject {
 
 private slots:
     void raysStopAtTheRock() {
-        const World tank = tankScenario(1).world;
+        const World tank = stockScenario("tank", 1).world;
         CENOTE_COMPARE_NEAR(tank.castRay({0, 0, 3}, {0, 0, 1}, 100).value(), 8.6, 1e-3);
         CENOTE_COMPARE_NEAR(tank.castRay({0, 8, 3}, {1, 0, 0}, 100).value(), std::sqrt(8.4 * 8.4 - 64), 1e-3);
         QVERIFY(!tank.castRay({0, 0, 3}, {1, 0, 0}, 8.3));
@@ -93,8 +94,8 @@ private slots:
         Scenario scenario = flawless(Route({0, 0, 6}).hold(300, degrees(1)));
         const auto exact = rangesOf(scenario);
         scenario.vehicle.noise.range = 0.1;
-        scenario.dropouts = 0.1;
-        scenario.outliers = 0.04;
+        scenario.sensing.dropouts = 0.1;
+        scenario.sensing.outliers = 0.04;
         const auto noisy = rangesOf(scenario);
         double silent = 0;
         double wild = 0;
@@ -118,14 +119,16 @@ private slots:
         scenario.seed = 2;
         QVERIFY(rangesOf(scenario) != first);
 
-        const auto wall = [](int seed) { return caveScenario(seed).world.castRay({0, 0, 80}, {1, 0, 0}, 100).value(); };
+        const auto wall = [](int seed) {
+            return stockScenario("cave", seed).world.castRay({0, 0, 80}, {1, 0, 0}, 100).value();
+        };
         QVERIFY(wall(1) == wall(1) && std::abs(wall(1) - wall(2)) > 0.5);
-        QVERIFY(tankScenario(1).errors.velocityScale != tankScenario(2).errors.velocityScale);
+        QVERIFY(stockScenario("tank", 1).errors.velocityScale != stockScenario("tank", 2).errors.velocityScale);
     }
 
     void everyCaveHasItsSizeAndCanBeFlown() {
         for (int seed = 0; seed < 20; ++seed) {
-            const Scenario cave = caveScenario(seed);
+            const Scenario cave = stockScenario("cave", seed);
             const auto across = [&](const WorldVector& from, const WorldVector& direction) {
                 return cave.world.castRay(from, direction, 300).value() +
                        cave.world.castRay(from, -direction, 300).value();
@@ -133,20 +136,24 @@ private slots:
             CENOTE_COMPARE_NEAR(across({0, 0, 75}, {1, 0, 0}), 110, 20);
             CENOTE_COMPARE_NEAR(cave.world.castRay({}, {0, 0, 1}, 300).value(), 195, 10);
 
-            const WorldVector inTunnel = cave.route.poseAt(cave.route.seconds() / 2).position;
+            const auto placeOf = [&](std::size_t step) { return std::get<Waypoint>(cave.plan.steps.at(step)).place(); };
+            const WorldVector inTunnel = placeOf(cave.plan.steps.size() / 2);
             QVERIFY(inTunnel.head<2>().norm() > 110);
             CENOTE_COMPARE_NEAR(across(inTunnel, {0, 0, 1}), 9, 1.7);
-            for (int second = 0; second < cave.route.seconds(); second += 5) {
-                QVERIFY(cave.world.clearanceAt(cave.route.poseAt(second).position) > 2 * cave.vehicle.hullRadius);
+            for (std::size_t step = 0; step + 1 < cave.plan.steps.size(); ++step) {
+                QVERIFY(!cave.world.rock().nearestTo(placeOf(step), 3.5));
             }
         }
     }
 
     void scenariosAreFoundByName() {
         for (const std::string_view name : scenarioNames()) {
-            QVERIFY(simulate(name)->description().name == name);
+            const auto source = simulate(stockScenario(name));
+            QVERIFY(source->description().name == name);
+            QCOMPARE(source->warnings(), Warnings());
         }
-        CENOTE_VERIFY_CONTAINS(errorOf([] { simulate("moon"); }), "no scenario \"moon\"; the scenarios are tank, cave");
+        CENOTE_VERIFY_CONTAINS(errorOf([] { stockScenario("moon"); }),
+                               "no scenario \"moon\"; the scenarios are tank, cave");
     }
 };
 

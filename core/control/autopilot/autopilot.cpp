@@ -8,8 +8,8 @@ namespace {
 constexpr double kDemandLifetime = 1;
 
 /// The observers' bandwidths, in radians a second. A DVL noisier than kQuietDvl gets less in proportion.
-constexpr double kPositionBandwidth = 1.5;
-constexpr double kVelocityBandwidth = 1.2;
+constexpr double kPositionBandwidth = 1.3;
+constexpr double kVelocityBandwidth = 1.0;
 constexpr double kQuietDvl = 0.02;
 
 std::array<VelocityLoop, 4> loopsFor(const dive::VehicleProfile::Body& body, const ThrustMixer& mixer) {
@@ -32,8 +32,9 @@ Autopilot::Autopilot(const dive::VehicleProfile& vehicle)
       motion_(vehicle),
       velocityBandwidth_(kVelocityBandwidth * kQuietDvl / std::clamp(vehicle.noise.velocity, kQuietDvl, 0.1)) {
     if (!mixer_.steersEveryAxis()) {
-        throw Error("the profile's [[thruster]] entries must be able to move the vehicle forward, sideways and down, "
-                    "and to turn it");
+        throw Error(
+            "the profile's [[thruster]] entries must be able to move the vehicle forward, sideways and down, "
+            "and to turn it");
     }
 }
 
@@ -46,7 +47,8 @@ Eigen::VectorXd Autopilot::step(Time now, double seconds) {
     observe(now, seconds);
     demandAge_ += seconds;
     const auto& [velocity, turnRate, overGround] = demandAge_ <= kDemandLifetime ? demand_ : dive::Demand();
-    const Eigen::Vector4d demanded = turned({velocity.x(), velocity.y(), velocity.z(), turnRate.radians()}, unwoundYaw_);
+    const Eigen::Vector4d demanded =
+        turned({velocity.x(), velocity.y(), velocity.z(), turnRate.radians()}, unwoundYaw_);
 
     Wrench wanted = Wrench::Zero();
     for (int axis = 0; armed_ && axis < 4; ++axis) {

@@ -7,7 +7,6 @@
 #include "core/control/perception/feed.h"
 #include "core/dive/command.h"
 
-
 namespace cenote::control {
 
 /// The lowest level of control, which runs aboard: it turns a velocity demand into thrust, by the vehicle's own

@@ -16,11 +16,12 @@ public:
 
     void begin(const Situation& situation) override {
         const dive::VehicleProfile& vehicle = situation.vehicle;
-        place_ = situation.pose.position + situation.demanded * kCoastingSeconds;
+        // The pose has made this step's jump already, and step() will add it.
+        place_ = situation.pose.position - situation.jump + situation.demanded * kCoastingSeconds;
         heading_ = situation.pose.attitude.yaw;
         coasting_ = situation.demanded.isZero() ? 0 : 2 * kCoastingSeconds;
         // It may be holding by a wall on purpose, and gives way only if half of that gap is lost.
-        const double gap = situation.surroundings.roomAt(place_) - vehicle.hullRadius;
+        const double gap = situation.surroundings.roomAt(situation.pose.position) - vehicle.hullRadius;
         clearance_ = std::clamp(gap, 0.0, vehicle.handling.clearance) / 2;
     }
 

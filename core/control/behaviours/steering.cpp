@@ -21,7 +21,8 @@ constexpr double kSpareNoise = 0.5;
 } // namespace
 
 double closingSpeed(double gap, const dive::VehicleProfile::Handling& handling) {
-    return std::copysign(std::min(kPositionGain * std::abs(gap), std::sqrt(handling.acceleration * std::abs(gap))), gap);
+    return std::copysign(std::min(kPositionGain * std::abs(gap), std::sqrt(handling.acceleration * std::abs(gap))),
+                         gap);
 }
 
 WorldVector velocityTowards(const WorldVector& offset, double speed, const dive::VehicleProfile::Handling& handling) {

@@ -111,8 +111,10 @@ private:
 
         const bool passes = goesOn(*course_, situation);
         // Rock may have pushed the vehicle aside, and it need not come back for a place that it only passes.
-        const bool passed = toGo_ < 2 * kArrivalDistance || (course_->lengthLeft() < kArrivalDistance && toGo_ < situation.waters.tight());
-        const bool faces = !goal_.yaw || std::abs((*goal_.yaw - situation.pose.attitude.yaw).wrapped().radians()) < kArrivalAngle.radians();
+        const bool passed = toGo_ < 2 * kArrivalDistance ||
+                            (course_->lengthLeft() < kArrivalDistance && toGo_ < situation.waters.tight());
+        const bool faces = !goal_.yaw || std::abs((*goal_.yaw - situation.pose.attitude.yaw).wrapped().radians()) <
+                                             kArrivalAngle.radians();
         if (passes ? passed : toGo_ < kArrivalDistance && faces) {
             return {.kind = Outcome::Kind::Done};
         }
@@ -120,7 +122,8 @@ private:
         if (progress_.stalled(toGo_, speed, turningInPlace ? situation.seconds / 10 : situation.seconds)) {
             return giveWay(situation, aim);
         }
-        const WorldVector velocity(aim.normalized() * (passes ? speed : std::min(speed, closingSpeed(toGo_, handling))));
+        const WorldVector velocity(aim.normalized() *
+                                   (passes ? speed : std::min(speed, closingSpeed(toGo_, handling))));
         return {{velocity, turnRate(situation, aim), handling.clearance}};
     }
 
@@ -170,7 +173,8 @@ private:
         const WorldVector& here = situation.pose.position;
         // Rock at either end is for obstacle avoidance to deal with: no route can go round it.
         const double atEnds = std::min(waters.roomAt(here), waters.roomAt(goal_.place())) - waters.stride() / 2;
-        const bool blocked = waters.along(here, goal_.place()).room < std::clamp(atEnds, waters.stride() / 2, waters.tight());
+        const bool blocked =
+            waters.along(here, goal_.place()).room < std::clamp(atEnds, waters.stride() / 2, waters.tight());
         blocked || detours() > 0 ? search(situation, /*knownWaterOnly=*/false) : fallBack(situation);
         arrival_ = WorldVector((goal_.place() - here).normalized());
     }

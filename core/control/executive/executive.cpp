@@ -15,8 +15,9 @@ constexpr std::chrono::milliseconds kSticksLifetime(500);
 constexpr std::chrono::seconds kLongestWait(180);
 
 std::string_view phraseFor(Response response) {
-    constexpr std::array<std::string_view, 6> kPhrases{"Going on, although", "Waiting, because",   "Holding, because",
-                                                       "Returning, because", "Surfacing, because", "Disarming, because"};
+    constexpr std::array<std::string_view, 6> kPhrases{"Going on, although", "Waiting, because",
+                                                       "Holding, because",   "Returning, because",
+                                                       "Surfacing, because", "Disarming, because"};
     return kPhrases.at(static_cast<std::size_t>(response));
 }
 
@@ -181,7 +182,8 @@ void Executive::conclude(const Outcome& outcome) {
         return;
     }
     if (!outcome.remark.empty()) {
-        warn(fmt::format("{} at {}.", outcome.kind == Kind::Blocked ? "Holding" : "Not quite as asked", outcome.remark));
+        warn(
+            fmt::format("{} at {}.", outcome.kind == Kind::Blocked ? "Holding" : "Not quite as asked", outcome.remark));
     }
     if (outcome.kind == Kind::Done) {
         note(errand_ ? "Done, and holding." : "The plan is finished.");

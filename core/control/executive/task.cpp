@@ -41,14 +41,14 @@ void Task::jumpTo(std::size_t index) {
 void Task::startPart(std::size_t part) {
     part_ = part;
     begun_ = false;
-    behaviour_ = std::visit(Overloaded{[&](const dive::Waypoint& waypoint) { return goTo(waypoint, nextWaypoint()); },
-                                       [](const dive::ApproachWall& approach) { return approachWall(approach); },
-                                       [](const dive::FollowWall& follow) { return followWall(follow); },
-                                       [](const dive::Hold& hold) { return keepStation(hold.seconds); },
-                                       [](const dive::Surface&) { return flyUpward(); },
-                                       [](const dive::Return&) { return goHome(); },
-                                       [](const auto& /*survey, never a part*/) { return keepStation(0); }},
-                            parts_[part]);
+    behaviour_ = std::visit(
+        Overloaded{[&](const dive::Waypoint& waypoint) { return goTo(waypoint, nextWaypoint()); },
+                   [](const dive::ApproachWall& approach) { return approachWall(approach); },
+                   [](const dive::FollowWall& follow) { return followWall(follow); },
+                   [](const dive::Hold& hold) { return keepStation(hold.seconds); },
+                   [](const dive::Surface&) { return flyUpward(); }, [](const dive::Return&) { return goHome(); },
+                   [](const auto& /*survey, never a part*/) { return keepStation(0); }},
+        parts_[part]);
 }
 
 std::optional<WorldVector> Task::nextWaypoint() const {

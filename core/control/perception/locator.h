@@ -12,7 +12,7 @@ class Locator {
 public:
     /// What has happened since the last step.
     struct Change {
-        WorldVector jump; ///< How far the estimate moved without the vehicle moving.
+        WorldVector jump;      ///< How far the estimate moved without the vehicle moving.
         navigation::Ping ping; ///< From where the vehicle now is.
     };
 

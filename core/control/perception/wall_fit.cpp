@@ -10,6 +10,10 @@ namespace {
 
 constexpr Angle kFlattestWall = degrees(55); ///< Of its normal, from the level.
 constexpr Angle kSeedHalfWidth = degrees(22);
+
+/// Beams that slant down to a flat floor give a ring of echoes that looks like a round wall.
+constexpr Angle kSeedHalfHeight = degrees(6);
+
 constexpr int kSeeds = 18;
 constexpr int kRoundsForSeed = 4;
 
@@ -26,9 +30,11 @@ constexpr double kFavourAhead = 0.1;
 std::optional<WallPatch> seedTowards(const Surroundings& surroundings, const WorldVector& place, Angle bearing) {
     const WorldVector axis = directionOf<WorldFrame>(bearing);
     const double leastCosine = kSeedHalfWidth.cos();
+    const double steepest = kSeedHalfHeight.sin();
     std::vector<double> distances;
     for (const Surroundings::Echo& echo : surroundings.echoes()) {
-        if (const WorldVector offset = echo.seenFrom(place); offset.dot(axis) > leastCosine * offset.norm()) {
+        const WorldVector offset = echo.seenFrom(place);
+        if (offset.dot(axis) > leastCosine * offset.norm() && std::abs(offset.z()) < steepest * offset.norm()) {
             distances.push_back(offset.dot(axis));
         }
     }
@@ -49,7 +55,8 @@ std::optional<WallPatch> findWall(const Surroundings& surroundings, const Pose& 
         return seedTowards(surroundings, pose.position, *bearing);
     }
     const auto cost = [&](const WallPatch& wall) {
-        return wall.distanceFrom(pose.position) * (1 + kFavourAhead * (1 - (wall.facing() - pose.attitude.yaw).cos()) / 2);
+        return wall.distanceFrom(pose.position) *
+               (1 + kFavourAhead * (1 - (wall.facing() - pose.attitude.yaw).cos()) / 2);
     };
     std::optional<WallPatch> best;
     for (int seed = 0; seed < kSeeds; ++seed) {

@@ -1,5 +1,7 @@
 #include "core/control/routes/route_search.h"
 
+#include <utility>
+
 namespace cenote::control {
 namespace {
 
@@ -123,7 +125,8 @@ std::vector<WorldVector> RouteSearch::route() const {
     std::ranges::reverse(places);
     smooth(places);
     for (std::size_t index = 0; rules_.level && index < places.size(); ++index) {
-        places[index].z() = std::lerp(start_.z(), goal_.z(), static_cast<double>(index) / static_cast<double>(places.size() - 1));
+        places[index].z() =
+            std::lerp(start_.z(), goal_.z(), static_cast<double>(index) / static_cast<double>(places.size() - 1));
     }
     return places;
 }

@@ -1,5 +1,7 @@
 #include "core/control/routes/tether.h"
 
+#include <utility>
+
 namespace cenote::control {
 namespace {
 

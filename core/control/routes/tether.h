@@ -5,7 +5,8 @@
 namespace cenote::control {
 
 /// Reckons how much tether is out. It is taken to be taut across open water, and to bend where the vehicle was when
-/// rock or unknown water came between it and the last bend. That is never shorter than a tether drawn tight on the rock.
+/// rock or unknown water came between it and the last bend. That is never shorter than a tether drawn tight on the
+/// rock.
 class Tether {
 public:
     /// The first pose is at the reel.

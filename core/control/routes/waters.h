@@ -20,7 +20,8 @@ public:
     [[nodiscard]] double roomAt(const WorldVector& place, double reach) const;
     [[nodiscard]] double roomAt(const WorldVector& place) const { return roomAt(place, roomy()); }
 
-    /// Whether beams have passed through the water that the hull would fill. They are thin, so it takes only some of it.
+    /// Whether beams have passed through the water that the hull would fill. They are thin, so it takes only some of
+    /// it.
     [[nodiscard]] bool isKnown(const WorldVector& place) const;
 
     [[nodiscard]] Passage along(const WorldVector& from, const WorldVector& to) const;

@@ -56,7 +56,8 @@ dive::InertialReading senseInertial(const Scenario& scenario, const Moment& mome
     for (int axis = 0; axis < 3; ++axis) {
         for (const double share : {1.0, 0.4, 0.15}) {
             constexpr double kSchulerSeconds = 5064;
-            error[axis] += share * degrees(360 * moment.seconds / (share * kSchulerSeconds) + phases.uniform(0, 360)).sin();
+            error[axis] +=
+                share * degrees(360 * moment.seconds / (share * kSchulerSeconds) + phases.uniform(0, 360)).sin();
         }
     }
     return {moment.velocity + error * scenario.sensing.inertialDrift};

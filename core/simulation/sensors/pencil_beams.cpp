@@ -35,7 +35,8 @@ std::optional<double> echoRange(const Scenario& scenario, const WorldVector& ori
     const double squareness = -direction.dot(hit->normal);
     if (sensing.multipath > 0 && squareness < kSlanting.cos() && random.chance(sensing.multipath)) {
         const WorldVector bounce = origin + direction * hit->range + hit->normal * kShortestRange;
-        const auto second = firstHit(scenario.world, bounce, direction + hit->normal * 2 * squareness, reach - hit->range);
+        const auto second =
+            firstHit(scenario.world, bounce, direction + hit->normal * 2 * squareness, reach - hit->range);
         return second ? std::optional(hit->range + second->range) : std::nullopt;
     }
     const double lost = (kGrazingBegins.cos() - squareness) / (kGrazingBegins.cos() - kGrazingEnds.cos());
@@ -48,7 +49,8 @@ std::optional<double> senseRange(const Scenario& scenario, const Pose& pose, con
         return std::nullopt;
     }
     const WorldVector direction = pose.rotation() * directionInCone(beam, random);
-    const std::optional<double> echo = echoRange(scenario, pose.toWorld(beam.position), direction, beam.maxRange, random);
+    const std::optional<double> echo =
+        echoRange(scenario, pose.toWorld(beam.position), direction, beam.maxRange, random);
     if (!echo) {
         return std::nullopt;
     }

@@ -15,8 +15,9 @@ public:
         : radius_(radius), lobes_(lobes), phases_{random.uniform(0, 7), random.uniform(0, 7), random.uniform(0, 7)} {}
 
     [[nodiscard]] double radiusTowards(double bearing) const {
-        return radius_ + lobes_ * (0.5 * std::sin(2 * bearing + phases_[0]) + 0.33 * std::sin(3 * bearing + phases_[1]) +
-                                   0.17 * std::sin(5 * bearing + phases_[2]));
+        return radius_ +
+               lobes_ * (0.5 * std::sin(2 * bearing + phases_[0]) + 0.33 * std::sin(3 * bearing + phases_[1]) +
+                         0.17 * std::sin(5 * bearing + phases_[2]));
     }
 
 private:
@@ -41,8 +42,8 @@ Site quarrySite(int seed) {
         const double wall = inside + 4 * relief->at(point.cwiseQuotient(Eigen::Vector3d(30, 30, 60))) +
                             0.6 * relief->at(point.plain() / 4);
         const double bench = std::max(wall - 12, 12 - point.z());
-        const double floor = 25 + 4 * relief->at({point.x() / 35, point.y() / 35, 99}) +
-                             0.7 * relief->at(point.plain() / 5) - point.z();
+        const double floor =
+            25 + 4 * relief->at({point.x() / 35, point.y() / 35, 99}) + 0.7 * relief->at(point.plain() / 5) - point.z();
         return kBasinCaution * std::min({wall, bench, floor});
     })};
 }
@@ -56,7 +57,8 @@ Site pondSite(int seed) {
         const double bearing = std::atan2(point.y(), point.x());
         const double radius = point.head<2>().norm();
         const double water = std::min(bank.radiusTowards(bearing) - radius, radius - island.radiusTowards(bearing));
-        return std::min(kBasinCaution * (water + 0.3 * relief->at({point.x() / 2.5, point.y() / 2.5, 0})), 5 - point.z());
+        return std::min(kBasinCaution * (water + 0.3 * relief->at({point.x() / 2.5, point.y() / 2.5, 0})),
+                        5 - point.z());
     })};
 }
 

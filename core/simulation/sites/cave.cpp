@@ -126,7 +126,8 @@ dive::Plan downRoundAndHome(const TunnelLoop& tunnel) {
 
 Site caveSite(int seed) {
     const auto cave = std::make_shared<const Cave>(randomFor(Stream::Shape, seed));
-    return {World([cave](const WorldVector& point) { return cave->clearanceAt(point); }), downRoundAndHome(cave->tunnel)};
+    return {World([cave](const WorldVector& point) { return cave->clearanceAt(point); }),
+            downRoundAndHome(cave->tunnel)};
 }
 
 } // namespace cenote::simulation

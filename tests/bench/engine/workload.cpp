@@ -3,12 +3,13 @@
 #include "core/formats/dive_reader.h"
 #include "core/formats/track_table.h"
 #include "core/simulation/simulator.h"
+#include "core/simulation/stock.h"
 #include "tests/harness/readings.h"
 
 namespace cenote::bench {
 
 Workload Workload::load(const std::optional<std::filesystem::path>& folder) {
-    const auto source = folder ? formats::openDive({*folder}) : simulation::simulate("cave");
+    const auto source = folder ? formats::openDive({*folder}) : simulation::simulate(simulation::stockScenario("cave"));
     Workload work{source->description().vehicle, tests::playAll(*source), source->truth()};
     if (work.truth.empty()) {
         work.truth = formats::readTrack(std::filesystem::canonical(*folder) += ".truth.csv");
