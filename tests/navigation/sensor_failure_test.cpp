@@ -69,7 +69,7 @@ private slots:
         const auto withCompass = [&](Measurement& measurement) {
             if (auto* reading = std::get_if<VelocityReading>(&measurement.reading)) {
                 const double seconds = toSeconds(measurement.time);
-                reading->heading = roomScenario().route.poseAt(seconds).attitude.yaw + degrees(17);
+                reading->heading = roomScenario().route->poseAt(seconds).attitude.yaw + degrees(17);
             }
             return measurement.time < timeAt(50) || Trial::without<AttitudeReading>(measurement);
         };
