@@ -45,7 +45,9 @@ std::string singleValues(const dive::VehicleProfile& profile) {
                                     origin->longitude.degrees());
             }
         }
-        text += fmt::format("{} = {}{}{}\n", parameter.key.substr(dot + 1), parameter.format(parameter.get(profile)),
+        const std::string value = parameter.format(parameter.get(profile));
+        text += fmt::format("{} = {}{}{}\n", parameter.key.substr(dot + 1),
+                            parameter.kind == dive::Declaration::Kind::Choice ? tomlString(value) : value,
                             parameter.unit.empty() ? "" : " # ", parameter.unit);
     }
     return text;
