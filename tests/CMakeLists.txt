@@ -36,6 +36,11 @@ cenote_tests(dive
   LIBRARIES cenote_formats cenote_simulation rapidcheck fmt::fmt ZLIB::ZLIB
   PRECOMPILE <rapidcheck.h> <fmt/format.h>)
 
+cenote_tests(recording
+  SOURCES harness/main.cpp cli/convert_command_test.cpp formats/mcap_test.cpp formats/recording_test.cpp
+  LIBRARIES cenote_formats rapidcheck)
+add_dependencies(recording_tests cenote)
+
 cenote_tests(map
   SOURCES harness/main.cpp map/beam_insertion_test.cpp map/evidence_grid_test.cpp map/kernels_test.cpp
   LIBRARIES cenote_map rapidcheck hwy::hwy)

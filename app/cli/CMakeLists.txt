@@ -1,5 +1,6 @@
 add_executable(cenote
-  info_command.cpp interruption.cpp json.cpp main.cpp map_command.cpp mapping.cpp progress_bar.cpp results.cpp
+  convert_command.cpp info_command.cpp interruption.cpp json.cpp main.cpp map_command.cpp mapping.cpp mcap_listing.cpp
+  progress_bar.cpp results.cpp
   scenario_options.cpp settings_command.cpp simulate_command.cpp summary.cpp)
 target_link_libraries(cenote PRIVATE
   cenote_formats cenote_navigation cenote_simulation CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

@@ -4,12 +4,14 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/json.h"
+#include "app/cli/mcap_listing.h"
 #include "app/cli/messages.h"
 #include "app/cli/progress_bar.h"
 #include "core/formats/dive_reader.h"
 #include "core/formats/map_file.h"
 #include "core/formats/measurement_tables.h"
 #include "core/formats/profile_file.h"
+#include "core/formats/recording/recording.h"
 #include "core/foundation/text.h"
 #include "core/map/census.h"
 
@@ -36,6 +38,18 @@ Json describeDive(const std::filesystem::path& folder, Warnings& warnings) {
             {"dive_seconds", toSeconds(dive.end - dive.start)},
             {"beams", dive.vehicle.beams.size()},
             {"rows", rows}};
+}
+
+Json describeRecording(const std::filesystem::path& path, Warnings& warnings) {
+    Json report = describeDive(path, warnings);
+    Warnings toldAlready;
+    const Json listing = listMcap(path, toldAlready);
+    for (const auto& [topic, facts] : listing["topics"].items()) {
+        if (facts["messages"] > 0) {
+            report["topics"][topic] = facts["messages"];
+        }
+    }
+    return report;
 }
 
 Json describeMap(const std::filesystem::path& path) {
@@ -83,6 +97,9 @@ Json describeAny(const std::filesystem::path& path, Warnings& warnings) {
     }
     if (extension == ".cmap" || formats::isMapFile(path)) {
         return describeMap(path);
+    }
+    if (formats::mcap::isMcap(path)) {
+        return formats::recording::isRecording(path) ? describeRecording(path, warnings) : listMcap(path, warnings);
     }
     if (extension == ".toml") {
         return describeProfile(path, warnings);
@@ -137,7 +154,9 @@ void runInfo(const InfoOptions& options) {
 void addInfoCommand(CLI::App& app) {
     const auto options = std::make_shared<InfoOptions>();
     CLI::App& command = *app.add_subcommand("info", "Check a dive, a map or a vehicle profile, and say what it holds");
-    command.add_option("FILE", options->file, "A dive folder, a .cmap or a .toml")->required()->type_name("");
+    command.add_option("FILE", options->file, "A dive folder, an MCAP file, a .cmap or a .toml")
+        ->required()
+        ->type_name("");
     command.add_flag("--json", options->json, "Print JSON");
     command.footer(
         "All of the file is read, so an exit status of 0 means that it is sound. Units are metres and seconds.");

@@ -31,6 +31,7 @@ ExitStatus runCommand(int argc, char** argv) {
     app.require_subcommand(1);
     addMapCommand(app);
     addInfoCommand(app);
+    addConvertCommand(app);
     addSimulateCommand(app);
     addSettingsCommand(app);
     app.footer(

@@ -51,8 +51,7 @@ auto blamingUsage(const auto& action) {
     }
 }
 
-dive::Settings settingsFrom(const MapOptions& options) {
-    dive::Settings settings;
+dive::Settings settingsFrom(const MapOptions& options, dive::Settings settings = {}) {
     for (const auto& [key, text] : options.shortcuts) {
         assign(settings, key, text);
     }
@@ -71,17 +70,37 @@ dive::Settings settingsFrom(const MapOptions& options) {
         assign(settings, assignment.substr(0, equals), assignment.substr(equals + 1));
     }
     validate(settings);
-    if (settings.mode == dive::Mode::Localize && !options.prior) {
-        throw Error("localizing needs a map: give one with --prior");
-    }
     return settings;
+}
+
+/// How a recording was navigated live, with what the options change; for any other dive, just the options.
+formats::recording::Run runFor(const dive::Source& source, const MapOptions& options) {
+    using formats::recording::TimedRequest;
+    const auto* recording = dynamic_cast<const formats::recording::Recording*>(&source);
+    if (recording == nullptr || !recording->run().setup) {
+        return {formats::recording::Setup{settingsFrom(options)}};
+    }
+    formats::recording::Run run = recording->run();
+    formats::recording::Setup& setup = *run.setup;
+    dive::Settings recorded = std::exchange(setup.settings, settingsFrom(options, setup.settings));
+    recorded.threads = setup.settings.threads;
+    if (recorded != setup.settings || options.prior || options.vehicle || options.method != "auto") {
+        tell("The options differ from those of the live dive, so its later changes of settings are not repeated.");
+        run.counts = {};
+        std::erase_if(run.requests, [](const TimedRequest& made) {
+            return std::get_if<dive::Settings>(std::get_if<navigation::Request>(&made.request)) != nullptr;
+        });
+    }
+    return run;
 }
 
 std::vector<std::filesystem::path> inputsOf(const MapOptions& options) {
     std::vector<std::filesystem::path> inputs;
     for (const std::string& dive : options.dives) {
         inputs.emplace_back(dive);
-        std::ranges::copy(formats::DiveFolder(dive).files, std::back_inserter(inputs));
+        if (std::error_code toldWhenOpened; !is_regular_file(inputs.back(), toldWhenOpened)) {
+            std::ranges::copy(formats::DiveFolder(dive).files, std::back_inserter(inputs));
+        }
     }
     for (const auto& file : {options.prior, options.vehicle}) {
         if (file) {
@@ -93,19 +112,27 @@ std::vector<std::filesystem::path> inputsOf(const MapOptions& options) {
 
 void runMap(const MapOptions& options) {
     const auto started = std::chrono::steady_clock::now();
-    const dive::Settings settings = blamingUsage([&] { return settingsFrom(options); });
+    if (blamingUsage([&] { return settingsFrom(options); }).mode == dive::Mode::Localize && !options.prior) {
+        throw CLI::ValidationError("localizing needs a map: give one with --prior");
+    }
     protectInputs(options.out, inputsOf(options));
-    const auto prior = options.prior ? std::optional(formats::readMap(*options.prior)) : std::nullopt;
+    auto prior = options.prior ? std::optional(formats::readMap(*options.prior)) : std::nullopt;
     const auto source = formats::openDive({options.dives.begin(), options.dives.end()}, options.vehicle,
                                           ProgressBar("Reading").callback());
-    const auto estimator = blamingUsage(
-        [&] { return navigation::makeEstimator(source->description().vehicle, settings, prior, options.method); });
+    const formats::recording::Run run = blamingUsage([&] { return runFor(*source, options); });
+    if (!prior && run.setup->prior) {
+        prior = run.setup->prior->grid;
+    }
+    const auto estimator = blamingUsage([&] {
+        return navigation::makeEstimator(source->description().vehicle, run.setup->settings, prior, options.method);
+    });
+    estimator->shareCounts(std::make_shared<navigation::ParticleCounts>(run.counts));
     formats::prepareFolder(options.out);
 
     // What is wrong with the files is told before the long wait, and the rest after it.
     const Warnings early = source->warnings();
     warn(early);
-    const Mapping mapping = mapDive(*source, *estimator);
+    const Mapping mapping = mapDive(*source, *estimator, run.requests);
     warn({mapping.warnings.begin() + std::ssize(early), mapping.warnings.end()});
     writeResults(options.out, mapping, started);
     tell(fmt::format("Mapped {:.0f} s of {} with {:.3g} m cells. The results are in {}",

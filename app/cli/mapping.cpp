@@ -58,11 +58,29 @@ void addLostWarning(const std::vector<navigation::Estimate>& track, Warnings& wa
                                                         : "was found again; live.csv shows how sure it was"));
 }
 
+void repeat(const formats::recording::TimedRequest& made, navigation::Estimator& estimator, Warnings& refusals) {
+    try {
+        if (const auto* wish = std::get_if<navigation::Request>(&made.request)) {
+            estimator.apply(*wish);
+        } else if (const auto* prior = std::get_if<formats::recording::NamedMap>(&made.request)) {
+            estimator.apply(navigation::SetPrior{prior->grid});
+        }
+    } catch (const Error& error) {
+        refusals.push_back(
+            fmt::format("at {:.1f} s: a recorded request is refused: {}", toSeconds(made.time), error.what()));
+    }
+}
+
 } // namespace
 
-Mapping mapDive(dive::Source& source, navigation::Estimator& estimator) {
+Mapping mapDive(dive::Source& source, navigation::Estimator& estimator,
+                std::span<const formats::recording::TimedRequest> requests) {
     ProgressBar bar("Mapping");
+    Warnings refusals;
     while (const auto measurement = source.next()) {
+        for (; !requests.empty() && requests.front().time < measurement->time; requests = requests.subspan(1)) {
+            repeat(requests.front(), estimator, refusals);
+        }
         estimator.take(*measurement);
         bar.show(source.description().shareAt(measurement->time));
     }
@@ -78,6 +96,7 @@ Mapping mapDive(dive::Source& source, navigation::Estimator& estimator) {
                     .map = map::compact(survey.map, compactionFor(last.settings.compaction)),
                     .bytesBeforeCompaction = survey.map.bytes(),
                     .warnings = source.warnings()};
+    std::ranges::move(refusals, std::back_inserter(mapping.warnings));
     addEventWarnings(last.events.all(), mapping.warnings);
     addLostWarning(last.track.all(), mapping.warnings);
     return mapping;

@@ -3,8 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/dive/source.h"
-#include "core/navigation/estimator.h"
+#include "core/formats/recording/recording.h"
 
 namespace cenote::cli {
 
@@ -19,7 +18,8 @@ struct Mapping {
     Warnings warnings; ///< About the input and the navigation.
 };
 
-/// Plays the source to its end, with a progress bar.
-Mapping mapDive(dive::Source& source, navigation::Estimator& estimator);
+/// Plays the source to its end, with a progress bar. The requests of a recording are made again at their times.
+Mapping mapDive(dive::Source& source, navigation::Estimator& estimator,
+                std::span<const formats::recording::TimedRequest> requests = {});
 
 } // namespace cenote::cli

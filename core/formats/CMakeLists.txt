@@ -9,3 +9,9 @@ cenote_library(formats
   PUBLIC cenote_dive cenote_map
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::Zstd
   PRECOMPILE <Eigen/Core> <filesystem> <fmt/format.h>)
+
+target_sources(cenote_formats PRIVATE
+  mcap/chunk.cpp mcap/compression.cpp mcap/reader.cpp mcap/writer.cpp open_file.cpp plausibility.cpp
+  recording/recording.cpp recording/writer.cpp)
+target_link_libraries(cenote_formats PRIVATE cenote_recording_codec PkgConfig::Lz4)
+add_subdirectory(recording)

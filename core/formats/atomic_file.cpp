@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "core/formats/open_file.h"
 #include "core/foundation/error.h"
 
 namespace cenote::formats {
@@ -15,18 +16,10 @@ namespace {
 
 constexpr std::size_t kFlushBytes = 1 << 16;
 
-/// Makes a rename survive a power cut. Some file systems cannot, and the file is whole either way.
-void syncFolderOf(const std::filesystem::path& path) {
-    const int folder = ::open((path.parent_path() / ".").c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder >= 0) {
-        ::fsync(folder);
-        ::close(folder);
-    }
-}
-
 } // namespace
 
-AtomicFile::AtomicFile(std::filesystem::path path) : path_(std::move(path)) {
+AtomicFile::AtomicFile(std::filesystem::path path, Existing existing) : path_(std::move(path)), existing_(existing) {
+    refuseIfTaken();
     static std::atomic<unsigned> serial = 0;
     do {
         temporary_ = path_.parent_path() / fmt::format(".cenote-{}-{}.part", ::getpid(), serial++);
@@ -55,6 +48,7 @@ void AtomicFile::write(std::string_view bytes) {
 
 void AtomicFile::commit() {
     flush();
+    refuseIfTaken();
     if (::fsync(descriptor_) != 0 || ::close(std::exchange(descriptor_, -1)) != 0 ||
         ::rename(temporary_.c_str(), path_.c_str()) != 0) {
         failWithSystemReason();
@@ -73,6 +67,13 @@ void AtomicFile::flush() {
         }
     }
     pending_.clear();
+}
+
+void AtomicFile::refuseIfTaken() const {
+    if (std::error_code toldWhenWritten;
+        existing_ == Existing::Refuse && exists(symlink_status(path_, toldWhenWritten))) {
+        throw Error(fmt::format("{}: is there already, and would be lost; choose another name", path_.string()));
+    }
 }
 
 void AtomicFile::failWithSystemReason() const {

@@ -10,7 +10,9 @@ namespace cenote::formats {
 /// and renames. Until then, and after any failure, an old file of that name is untouched. Failures throw an Error.
 class AtomicFile {
 public:
-    explicit AtomicFile(std::filesystem::path path);
+    enum class Existing { Replace, Refuse };
+
+    explicit AtomicFile(std::filesystem::path path, Existing existing = Existing::Replace);
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
     ~AtomicFile();
@@ -20,9 +22,11 @@ public:
 
 private:
     void flush();
+    void refuseIfTaken() const;
     [[noreturn]] void failWithSystemReason() const;
 
     std::filesystem::path path_;
+    Existing existing_;
     std::filesystem::path temporary_; ///< Empty once committed.
     int descriptor_ = -1;
     std::string pending_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <functional>
 #include <vector>
 
 #include <fmt/format.h>
@@ -57,18 +58,20 @@ std::string_view bytesOfValue(const Value& value) {
 
 class MapInput {
 public:
-    explicit MapInput(const std::filesystem::path& path) : file_(path) {}
+    /// `read` gives the next so many bytes, and fewer only at the end.
+    MapInput(std::string name, std::function<std::string(std::size_t)> read)
+        : name_(std::move(name)), read_(std::move(read)) {}
 
     MapHeader readHeader() {
-        const std::string signature = file_.read(kMapSignature.size());
+        const std::string signature = read_(kMapSignature.size());
         if (signature != kMapSignature) {
-            file_.fail("is not a Cenote map");
+            fail("is not a Cenote map");
         }
         checksum_.add(signature);
         const auto header = value<MapHeader>();
         if (header.version > kMapVersion) {
-            file_.fail(fmt::format("is a map of version {}, from a newer Cenote; this one reads up to version {}",
-                                   header.version, kMapVersion));
+            fail(fmt::format("is a map of version {}, from a newer Cenote; this one reads up to version {}",
+                             header.version, kMapVersion));
         }
         verifyChecksum();
         require(
@@ -89,17 +92,19 @@ public:
         return records;
     }
 
-    void readEnd() { require(file_.read(1).empty(), "there are bytes after its end"); }
+    void readEnd() { require(read_(1).empty(), "there are bytes after its end"); }
 
     void require(bool condition, std::string_view otherwise) const {
         if (!condition) {
-            file_.fail(fmt::format("the map is damaged: {}", otherwise));
+            fail(fmt::format("the map is damaged: {}", otherwise));
         }
     }
 
 private:
+    [[noreturn]] void fail(std::string_view cause) const { throw Error(fmt::format("{}: {}", name_, cause)); }
+
     std::string bytes(std::size_t count) {
-        std::string read = file_.read(count);
+        std::string read = read_(count);
         require(read.size() == count, "it is cut short");
         checksum_.add(read);
         return read;
@@ -117,7 +122,8 @@ private:
         require(value<std::uint32_t>() == expected, "a checksum is wrong");
     }
 
-    InputFile file_;
+    std::string name_;
+    std::function<std::string(std::size_t)> read_;
     RunningChecksum checksum_;
 };
 
@@ -152,18 +158,7 @@ std::string packChunk(const map::EvidenceGrid& grid, std::span<const map::Cell> 
     return packed;
 }
 
-} // namespace
-
-bool isMapFile(const std::filesystem::path& path) {
-    try {
-        return InputFile(path).read(kMapSignature.size()) == kMapSignature;
-    } catch (const Error&) {
-        return false;
-    }
-}
-
-map::EvidenceGrid readMap(const std::filesystem::path& path) {
-    MapInput input(path);
+map::EvidenceGrid takeMap(MapInput input) {
     const MapHeader header = input.readHeader();
     map::EvidenceGrid grid(header.resolution);
     {
@@ -181,17 +176,16 @@ map::EvidenceGrid readMap(const std::filesystem::path& path) {
     return grid;
 }
 
-void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid) {
+void putMap(const map::EvidenceGrid& grid, const std::function<void(std::string_view)>& write) {
     const std::vector<map::Cell> corners = cornersOfKnownBlocks(grid);
     if (corners.size() > kMostBlocks) {
         throw Error(
-            fmt::format("{}: the map has {} blocks, and the limit is {}", path.string(), corners.size(), kMostBlocks));
+            fmt::format("the map has {} blocks, and no more than {} can be saved", corners.size(), kMostBlocks));
     }
-    AtomicFile file(path);
     RunningChecksum checksum;
     const auto put = [&](std::string_view bytes) {
         checksum.add(bytes);
-        file.write(bytes);
+        write(bytes);
     };
     put(kMapSignature);
     put(bytesOfValue(MapHeader{.blocks = static_cast<std::uint32_t>(corners.size()), .resolution = grid.resolution()}));
@@ -203,7 +197,42 @@ void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid) 
         put(packed);
         put(bytesOfValue(checksum.value()));
     }
+}
+
+} // namespace
+
+bool isMapFile(const std::filesystem::path& path) {
+    try {
+        return InputFile(path).read(kMapSignature.size()) == kMapSignature;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+map::EvidenceGrid readMap(const std::filesystem::path& path) {
+    InputFile file(path);
+    return takeMap({path.string(), [&](std::size_t count) { return file.read(count); }});
+}
+
+void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid) {
+    AtomicFile file(path);
+    putMap(grid, [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
+}
+
+std::string mapBytes(const map::EvidenceGrid& grid) {
+    std::string all;
+    putMap(grid, [&](std::string_view bytes) { all += bytes; });
+    return all;
+}
+
+map::EvidenceGrid parseMap(std::string_view bytes, const std::string& name) {
+    const auto read = [&](std::size_t count) {
+        std::string part(bytes.substr(0, count));
+        bytes.remove_prefix(part.size());
+        return part;
+    };
+    return takeMap({name, read});
 }
 
 } // namespace cenote::formats

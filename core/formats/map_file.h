@@ -18,4 +18,8 @@ map::EvidenceGrid readMap(const std::filesystem::path& path);
 /// Throws an Error and leaves any old file whole.
 void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid);
 
+/// The same bytes in memory. Messages say that they are from `name`.
+std::string mapBytes(const map::EvidenceGrid& grid);
+map::EvidenceGrid parseMap(std::string_view bytes, const std::string& name);
+
 } // namespace cenote::formats

@@ -54,4 +54,14 @@ bool isUtf8(std::string_view text) {
     return decoder.decode(text) && !decoder.isMidCharacter();
 }
 
+std::string printable(std::string_view text) {
+    const unsigned highest = isUtf8(text) ? 0xFF : 0x7E;
+    std::string result;
+    for (const char letter : text) {
+        const auto code = static_cast<unsigned char>(letter);
+        result += code < 0x20 || code == 0x7F || code > highest ? '?' : letter;
+    }
+    return result;
+}
+
 } // namespace cenote::formats

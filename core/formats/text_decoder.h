@@ -27,4 +27,7 @@ const char* wideEncodingOf(std::string_view start);
 
 bool isUtf8(std::string_view text);
 
+/// Somebody's text as UTF-8 with no control codes. What cannot be kept becomes question marks.
+std::string printable(std::string_view text);
+
 } // namespace cenote::formats

@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "core/formats/input_file.h"
+#include "core/formats/recording/recording.h"
 
 namespace cenote::formats {
 
 std::span<const LogFormat> logFormats() {
     static const std::vector<LogFormat> formats{
         // A recording holds devices' raw bytes, so formats that begin with a signature come before all others.
+        recording::logFormat(),
     };
     return formats;
 }

@@ -1,0 +1,57 @@
+#include <fmt/format.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/messages.h"
+#include "app/cli/progress_bar.h"
+#include "core/formats/atomic_file.h"
+#include "core/formats/dive_reader.h"
+#include "core/formats/dive_writer.h"
+#include "core/formats/recording/writer.h"
+#include "core/foundation/text.h"
+
+namespace cenote::cli {
+namespace {
+
+struct ConvertOptions {
+    std::vector<std::string> files;
+    std::string out;
+    std::optional<std::string> vehicle;
+};
+
+void runConvert(const ConvertOptions& options) {
+    const auto source = formats::openDive({options.files.begin(), options.files.end()}, options.vehicle,
+                                          ProgressBar("Reading").callback());
+    if (const std::filesystem::path out = options.out; folded(out.extension().string()) == ".mcap") {
+        formats::prepareFolder(absolute(out).parent_path());
+        formats::recording::writeRecording(out, *source, ProgressBar("Writing").callback());
+    } else {
+        formats::writeDive(out, *source, formats::ExistingDive::Refuse, ProgressBar("Writing").callback());
+    }
+    warn(source->warnings());
+    const dive::Description& dive = source->description();
+    tell(fmt::format("Converted {:.0f} s of {}. The dive is in {}", toSeconds(dive.end - dive.start), dive.name,
+                     options.out));
+}
+
+} // namespace
+
+void addConvertCommand(CLI::App& app) {
+    const auto options = std::make_shared<ConvertOptions>();
+    CLI::App& command =
+        *app.add_subcommand("convert", "Turn logs, recordings or dive folders into a dive folder or an MCAP");
+    command.add_option("FILE", options->files, "A log, recording or dive folder; several are merged by time")
+        ->required()
+        ->type_name("");
+    command.add_option("--out", options->out, "A dive folder, or a name that ends in .mcap; nothing is overwritten")
+        ->required()
+        ->type_name("FOLDER|FILE.mcap");
+    command.add_option("--vehicle", options->vehicle, "A profile to use in place of the dive's own")->type_name("FILE");
+    command.footer(
+        "The measurements, the profile and any true track are carried over.\n\n"
+        "Examples:\n"
+        "  cenote convert monday.mcap --out monday\n"
+        "  cenote convert sonar.bin vehicle.tlog --vehicle rov.toml --out dive.mcap");
+    command.callback([options] { runConvert(*options); });
+}
+
+} // namespace cenote::cli
