@@ -59,6 +59,7 @@ cenote_tests(control
   LIBRARIES cenote_simulation rapidcheck
   PRECOMPILE <Eigen/Geometry>)
 
+add_subdirectory(devices)
 add_subdirectory(bench/engine)
 
 cenote_tests(cli

@@ -9,6 +9,7 @@ set(rules
   "core/map=${above_core}|core/(dive|navigation|simulation|formats)"
   "core/navigation=${above_core}|core/(control|simulation|formats|dive/source)"
   "core/control=${above_core}|core/(simulation|formats)"
+  "core/devices=${above_core}|core/(map|navigation|control|simulation|formats)"
   "core/simulation=${above_core}"
   "core/formats=${above_core}|core/simulation"
   "render=${qt_gui}|widgets/|app/"

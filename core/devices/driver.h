@@ -32,8 +32,11 @@ struct Notice {
         AllClear, ///< Ends the alarm of its topic.
     };
 
+    /// Of a note on how the device or the profile is set up, which is told once.
+    static constexpr std::string_view kSetupTopic = "setup";
+
     Kind kind = Kind::Note;
-    std::string topic; ///< Such as "silence" or "leak". A note has none.
+    std::string topic; ///< Such as "silence" or "leak". A note has none, or kSetupTopic.
     std::string text;
 };
 
@@ -128,6 +131,8 @@ public:
     [[nodiscard]] virtual std::optional<dive::SonarSetup> sonarSetup() const { return std::nullopt; }
 };
 
+class Configuration;
+
 /// One value of `driver` in a profile's [[device]].
 struct DriverKind {
     struct Option : dive::Declaration {
@@ -138,7 +143,7 @@ struct DriverKind {
     std::string_view label;
     int baud = 0; ///< As the device leaves its maker.
     std::vector<Option> options;
-    std::unique_ptr<Driver> (*make)(const dive::VehicleProfile::Device&, const dive::VehicleProfile&);
+    std::unique_ptr<Driver> (*make)(const Configuration&) = nullptr;
 };
 
 std::span<const DriverKind> driverKinds();
