@@ -100,11 +100,7 @@ private:
             way.push_back(home_);
         } else {
             RouteSearch search(waters_, here(), home_, RouteSearch::Rules::of(vehicle_, here(), home_));
-            RouteSearch::State state = RouteSearch::State::Searching;
-            while (state == RouteSearch::State::Searching) {
-                state = search.proceed();
-            }
-            way = state == RouteSearch::State::Found ? search.route() : std::vector{home_};
+            way = search.finish().value_or(std::vector{home_});
         }
         moveThrough(way, std::nullopt, vehicle_.handling.clearance);
     }

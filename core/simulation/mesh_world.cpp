@@ -8,13 +8,19 @@ namespace {
 
 constexpr int kPlacesTried = 20'000;
 
-/// Has rock below it, and on every side unless the surface is open above it. A mesh has no inside to tell by.
+/// Has rock below it and on every side, or else lies between the open surface and a floor that is no cave's roof. A
+/// mesh has no inside to tell by.
 bool isInBasin(const World& world, const WorldVector& place) {
     const auto meetsRock = [&](const WorldVector& direction, double reach = dive::kFarthest) {
         return world.castRay(place, direction, reach).has_value();
     };
     const bool walled = meetsRock({1, 0, 0}) && meetsRock({-1, 0, 0}) && meetsRock({0, 1, 0}) && meetsRock({0, -1, 0});
-    return meetsRock({0, 0, 1}) && (walled || !meetsRock({0, 0, -1}, place.z()));
+    const WorldVector down(0, 0, 1);
+    const std::optional<double> floor = world.castRay(place, down, dive::kFarthest);
+    const auto isOnRoof = [&] {
+        return world.castRay(place + down * (*floor + 0.1), down, dive::kFarthest).has_value();
+    };
+    return floor && (walled || (!meetsRock(-down, place.z()) && !isOnRoof()));
 }
 
 /// Roofed water before open, so as not to start on top of a cave; then enough room; then the shallowest.

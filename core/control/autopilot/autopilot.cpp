@@ -10,7 +10,7 @@ constexpr double kDemandLifetime = 1;
 /// The observers' bandwidths, in radians a second. A DVL noisier than kQuietDvl gets less in proportion.
 constexpr double kPositionBandwidth = 1.3;
 constexpr double kVelocityBandwidth = 1.0;
-constexpr double kQuietDvl = 0.02;
+constexpr double kQuietDvl = 0.01;
 
 std::array<VelocityLoop, 4> loopsFor(const dive::VehicleProfile::Body& body, const ThrustMixer& mixer) {
     const auto strongest = [&](int axis) { return mixer.wrenchOf(mixer.mix(Wrench::Unit(axis) * 1e9))[axis]; };
@@ -30,6 +30,7 @@ Autopilot::Autopilot(const dive::VehicleProfile& vehicle)
     : mixer_(vehicle.thrusters),
       loops_(loopsFor(vehicle.body, mixer_)),
       motion_(vehicle),
+      buoyancy_(0, 0, -vehicle.body.buoyancy, 0),
       velocityBandwidth_(kVelocityBandwidth * kQuietDvl / std::clamp(vehicle.noise.velocity, kQuietDvl, 0.1)) {
     if (!mixer_.steersEveryAxis()) {
         throw Error(
@@ -52,10 +53,10 @@ Eigen::VectorXd Autopilot::step(Time now, double seconds) {
 
     Wrench wanted = Wrench::Zero();
     for (int axis = 0; armed_ && axis < 4; ++axis) {
-        wanted[axis] = loops_[axis].wanted(demanded[axis]);
+        wanted[axis] = loops_[axis].wanted(demanded[axis]) - buoyancy_[axis];
     }
     Eigen::VectorXd shares = mixer_.mix(turned(wanted, -unwoundYaw_));
-    const Wrench given = turned(mixer_.wrenchOf(shares), unwoundYaw_);
+    const Wrench given = turned(mixer_.wrenchOf(shares), unwoundYaw_) + buoyancy_;
     for (int axis = 0; axis < 4; ++axis) {
         loops_[axis].advance(demanded[axis], given[axis], seconds);
         if (!armed_) {

@@ -34,6 +34,7 @@ private:
     ThrustMixer mixer_;
     std::array<VelocityLoop, 4> loops_; ///< North, east, down and yaw.
     navigation::MotionTracker motion_;
+    Wrench buoyancy_;
     double velocityBandwidth_;
     Angle unwoundYaw_;
 

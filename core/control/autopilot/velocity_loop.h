@@ -5,7 +5,7 @@ namespace cenote::control {
 /// The PI loop of one axis, with the observer that gives it a clean velocity. Units are those of the axis: metres and
 /// newtons, or radians and newton metres.
 ///
-/// The demand is eased into a reference, whose thrust is fed forward, so the PI terms meet only currents, buoyancy and
+/// The demand is eased into a reference, whose thrust is fed forward, so the PI terms meet only currents and
 /// errors in the profile. With no measurement the observer runs on the profile alone, and the loop still steers.
 class VelocityLoop {
 public:

@@ -16,6 +16,9 @@ constexpr Angle kSharpTurn = degrees(50);
 /// How often another way is tried, after rock that the map did not show has stopped the vehicle.
 constexpr std::size_t kMostDetours = 3;
 
+/// The least share of its clearance that the vehicle keeps, to get out through a squeeze that it came in by.
+constexpr double kTightestSqueeze = 0.25;
+
 /// Flies a course to a goal, and finds another when it is blocked. Its heirs say which course to try first.
 class Transit : public Behaviour {
 public:
@@ -51,7 +54,7 @@ public:
 
     void describe(Status& status) const final {
         if (course_) {
-            status.activity = activity();
+            status.activity = activity() + (squeeze_.share < 1 ? ", through a squeeze" : "");
             status.metresToGo = toGo_;
             status.route = course_->rest();
         } else {
@@ -71,6 +74,9 @@ protected:
 
     [[nodiscard]] virtual std::string activity() const = 0;
 
+    /// Whether the course is known to fit the hull, so that clearance may be given up for it.
+    [[nodiscard]] virtual bool hasBeenFlown() const = 0;
+
     void setCourse(std::vector<WorldVector> places) { course_.emplace(std::move(places)); }
 
     void search(const Situation& situation, bool knownWaterOnly) {
@@ -85,10 +91,16 @@ protected:
     dive::Waypoint goal_;
 
 private:
+    struct Squeeze {
+        double share = 1; ///< Of the profile's clearance.
+        double toGo = 0;  ///< When it began.
+    };
+
     void forgetCourse() {
         course_.reset();
         search_.reset();
         progress_ = {};
+        squeeze_ = {};
     }
 
     void continueSearch(const Situation& situation) {
@@ -124,7 +136,10 @@ private:
         }
         const WorldVector velocity(aim.normalized() *
                                    (passes ? speed : std::min(speed, closingSpeed(toGo_, handling))));
-        return {{velocity, turnRate(situation, aim), handling.clearance}};
+        if (toGo_ < squeeze_.toGo - 2 * situation.waters.roomy()) {
+            squeeze_ = {};
+        }
+        return {{velocity, turnRate(situation, aim), handling.clearance * squeeze_.share}};
     }
 
     Angle turnRate(const Situation& situation, const WorldVector& aim) {
@@ -140,6 +155,14 @@ private:
 
     Outcome giveWay(const Situation& situation, const WorldVector& aim) {
         const double reach = situation.vehicle.hullRadius + situation.vehicle.handling.clearance;
+        if (situation.surroundings.roomAt(situation.pose.position) > situation.waters.roomy()) {
+            return {.kind = Outcome::Kind::Blocked, .remark = "the vehicle makes no headway, though no rock is seen"};
+        }
+        if (hasBeenFlown() && squeeze_.share > kTightestSqueeze) {
+            squeeze_ = {squeeze_.share / 2, toGo_};
+            progress_ = {};
+            return {{.clearance = situation.vehicle.handling.clearance * squeeze_.share}};
+        }
         if (toGo_ < reach) {
             return {.kind = Outcome::Kind::Done,
                     .remark = fmt::format("it stopped {:.1f} m short, to keep its clearance", toGo_)};
@@ -157,6 +180,7 @@ private:
     std::unique_ptr<Behaviour> wait_;
     std::vector<WorldVector> shunned_;
     ProgressWatch progress_;
+    Squeeze squeeze_;
     Angle heading_;
     double toGo_ = 0;
     bool located_ = true;
@@ -186,6 +210,7 @@ private:
     }
 
     [[nodiscard]] std::string activity() const override { return "Going to the waypoint"; }
+    [[nodiscard]] bool hasBeenFlown() const override { return false; }
 
     std::optional<WorldVector> next_;
     WorldVector arrival_;
@@ -223,6 +248,8 @@ private:
     [[nodiscard]] std::string activity() const override {
         return retracing_ ? "Retracing the way home" : "Returning home";
     }
+
+    [[nodiscard]] bool hasBeenFlown() const override { return retracing_; }
 
     bool retracing_ = false;
 };

@@ -68,6 +68,14 @@ RouteSearch::State RouteSearch::proceed() {
     return State::Searching;
 }
 
+std::optional<std::vector<WorldVector>> RouteSearch::finish() {
+    State state = State::Searching;
+    while (state == State::Searching) {
+        state = proceed();
+    }
+    return state == State::Found ? std::optional(route()) : std::nullopt;
+}
+
 void RouteSearch::expand(Cell cell, double cost) {
     for (int neighbour = 0; neighbour < 27; ++neighbour) {
         const Cell step{neighbour % 3 - 1, neighbour / 3 % 3 - 1, neighbour / 9 - 1};

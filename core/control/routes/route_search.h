@@ -28,6 +28,9 @@ public:
 
     State proceed();
 
+    /// Searches to the end without a pause, and gives the route if there is one.
+    std::optional<std::vector<WorldVector>> finish();
+
     /// From the start to the goal, once found.
     [[nodiscard]] std::vector<WorldVector> route() const;
 
