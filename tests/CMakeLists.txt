@@ -52,15 +52,20 @@ cenote_tests(navigation
     navigation/slam_test.cpp
   LIBRARIES cenote_navigation cenote_simulation rapidcheck)
 
+cenote_library(sorties
+  SOURCES control/manoeuvres.cpp control/sortie.cpp
+  PUBLIC cenote_simulation Qt6::Core)
+
 cenote_tests(control
   SOURCES
-    harness/main.cpp control/sortie.cpp control/autopilot_test.cpp control/executive_test.cpp
-    control/open_water_test.cpp control/wall_work_test.cpp
-  LIBRARIES cenote_simulation rapidcheck
-  PRECOMPILE <Eigen/Geometry>)
+    harness/main.cpp control/autopilot_test.cpp control/executive_test.cpp control/open_water_test.cpp
+    control/routes_test.cpp control/wall_work_test.cpp simulation/scenario_test.cpp
+  LIBRARIES cenote_sorties fmt::fmt rapidcheck
+  PRECOMPILE <Eigen/Geometry> <rapidcheck.h>)
 
 add_subdirectory(devices)
 add_subdirectory(bench/engine)
+add_subdirectory(bench/missions)
 
 cenote_tests(cli
   SOURCES harness/main.cpp cli/commands_test.cpp cli/map_command_test.cpp

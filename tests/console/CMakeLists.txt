@@ -3,7 +3,7 @@ cenote_tests(console
   SOURCES
     main.cpp rig.cpp ../session/scripted_dive.cpp
     ../render/camera_test.cpp ../render/meshing_test.cpp ../render/scene_test.cpp
-    ../session/alarms_test.cpp ../session/player_test.cpp ../session/replay_test.cpp
+    ../session/alarms_test.cpp ../session/flying_test.cpp ../session/player_test.cpp ../session/replay_test.cpp
     ../widgets/controls_test.cpp
     files_test.cpp launch_test.cpp panels_test.cpp transport_test.cpp view_test.cpp window_test.cpp
   LIBRARIES cenote_console cenote_simulation

@@ -1,4 +1,4 @@
-#include "tests/control/sortie.h"
+#include "tests/control/manoeuvres.h"
 #include "tests/harness/property.h"
 #include "tests/harness/suite.h"
 
@@ -9,29 +9,6 @@ using namespace simulation;
 
 class AutopilotTest : public QObject {
     Q_OBJECT
-
-    static SimulatedVehicle armedIn(std::string_view scenario, int seed = 1) {
-        Scenario stage = scenarioWith(scenario, {0, 0, 15}, {}, boxWorld(60, 60, 30));
-        stage.seed = seed;
-        SimulatedVehicle vehicle(stage);
-        vehicle.command(dive::Arming{true});
-        keep(vehicle, {}, 20);
-        return vehicle;
-    }
-
-    /// Returns when the true velocity was last further than `band` from the demand on any axis, counted from the start.
-    static double keep(SimulatedVehicle& vehicle, const dive::Demand& demand, double seconds, double band = 0.02) {
-        const Time start = vehicle.now();
-        double unsettled = 0;
-        while (toSeconds(vehicle.now() - start) < seconds) {
-            vehicle.command(demand);
-            vehicle.step();
-            const BodyVector velocity(turnBy(-vehicle.pose().attitude.yaw) * vehicle.velocity());
-            unsettled = (velocity - demand.velocity).cwiseAbs().maxCoeff() > band ? toSeconds(vehicle.now() - start)
-                                                                                  : unsettled;
-        }
-        return unsettled;
-    }
 
     static Wrench anyWrench() {
         const auto part = [] { return static_cast<double>(*rc::gen::inRange(-3000, 3000)); };
@@ -67,17 +44,13 @@ private slots:
 
     void aVelocityStepSettlesInFourSeconds() {
         for (int seed = 1; seed <= 3; ++seed) {
-            SimulatedVehicle vehicle = armedIn("tank", seed);
-            for (const BodyVector& velocity : {BodyVector(0.2, 0, 0), BodyVector(0, -0.2, 0), BodyVector(0, 0, 0.2)}) {
-                CENOTE_COMPARE_NEAR(keep(vehicle, {velocity}, 15), 0, 4);
-                CENOTE_COMPARE_NEAR(keep(vehicle, {}, 15), 0, 4);
-            }
+            CENOTE_COMPARE_NEAR(settlingSeconds("tank", seed), 0, 4);
         }
     }
 
     void aTurnKeepsItsRate() {
         for (const char* scenario : {"tank", "pond"}) {
-            SimulatedVehicle vehicle = armedIn(scenario);
+            SimulatedVehicle vehicle = armedVehicle(scenario);
             keep(vehicle, {.turnRate = degrees(8)}, 8);
             const Angle before = vehicle.pose().attitude.yaw;
             keep(vehicle, {.turnRate = degrees(8)}, 10);
@@ -86,14 +59,14 @@ private slots:
     }
 
     void aDemandBeyondTheThrustersWindsNothingUp() {
-        SimulatedVehicle vehicle = armedIn("tank");
+        SimulatedVehicle vehicle = armedVehicle("tank");
         keep(vehicle, {{3, 0, 0}}, 20);
         QVERIFY(vehicle.velocity().x() > 0.6);
         CENOTE_COMPARE_NEAR(keep(vehicle, {}, 30, 0.03), 0, 8);
     }
 
     void theOthersMakeUpForAFailedThruster() {
-        SimulatedVehicle vehicle = armedIn("tank");
+        SimulatedVehicle vehicle = armedVehicle("tank");
         vehicle.setFault(Fault::Thruster, true);
         keep(vehicle, {}, 2);
         CENOTE_COMPARE_NEAR(keep(vehicle, {{0.2, 0, 0}}, 30), 0, 5);
@@ -101,7 +74,7 @@ private slots:
     }
 
     void aVehicleThatHearsNothingStops() {
-        SimulatedVehicle vehicle = armedIn("tank");
+        SimulatedVehicle vehicle = armedVehicle("tank");
         keep(vehicle, {{0.2, 0, 0}}, 10);
         vehicle.setFault(Fault::Tether, true);
         keep(vehicle, {{0.2, 0, 0}}, 6);
@@ -109,7 +82,7 @@ private slots:
     }
 
     void aDisarmedVehicleDriftsUp() {
-        SimulatedVehicle vehicle = armedIn("pond");
+        SimulatedVehicle vehicle = armedVehicle("pond");
         vehicle.command(dive::Arming{false});
         keep(vehicle, {{0, 0, 0.3}}, 200);
         CENOTE_COMPARE_NEAR(vehicle.pose().position.z(), 0.1, 0.05);

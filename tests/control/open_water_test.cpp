@@ -1,4 +1,4 @@
-#include "tests/control/sortie.h"
+#include "tests/control/manoeuvres.h"
 #include "tests/harness/suite.h"
 
 namespace cenote::tests {
@@ -41,15 +41,8 @@ private slots:
     }
 
     void stationIsKeptInACurrent() {
-        for (const char* vehicle : {"tank", "pond"}) {
-            Scenario scenario = scenarioWith(vehicle, {1, 2, 5}, {Hold{120}}, cylinderWorld(8.4, 11.6));
-            scenario.current = {0.06, -0.08, 0};
-            Sortie sortie(scenario);
-            double worst = 0;
-            CENOTE_VERIFY_FINISHES(sortie, [&] { worst = std::max(worst, sortie.distanceTo({1, 2, 5})); });
-            qInfo("%s: within %.3f m", vehicle, worst);
-            CENOTE_COMPARE_NEAR(worst, 0, 0.2);
-        }
+        CENOTE_COMPARE_NEAR(strayInCurrent("tank", 1), 0, 0.2);
+        CENOTE_COMPARE_NEAR(strayInCurrent("pond", 1), 0, 0.2);
     }
 
     void theVehicleDoesNotJumpAfterTheEstimate() {
@@ -77,15 +70,20 @@ private slots:
         CENOTE_COMPARE_NEAR(sortie.vehicle().scrapes().nearest, 2.2, 0.2);
     }
 
+    void aWayIsFoundRoundAPillar_data() {
+        QTest::addColumn<QString>("vehicle");
+        QTest::newRow("array") << "tank";
+        QTest::newRow("scanning sonar") << "pond";
+    }
+
     void aWayIsFoundRoundAPillar() {
-        for (const char* vehicle : {"tank", "pond"}) {
-            Sortie sortie(scenarioWith(vehicle, {-9, 0, 5}, {Hold{20}, Waypoint{9, 0, 5}}, pillarWorld(30, 3, 10)));
-            CENOTE_VERIFY_FINISHES(sortie);
-            CENOTE_COMPARE_NEAR(sortie.distanceTo({9, 0, 5}), 0, 0.5);
-            CENOTE_COMPARE_NEAR(
-                std::min(sortie.vehicle().scrapes().nearest - sortie.vehicle().profile().handling.clearance, 0.0), 0,
-                0);
-        }
+        QFETCH(QString, vehicle);
+        Sortie sortie(
+            scenarioWith(vehicle.toStdString(), {-9, 0, 5}, {Hold{20}, Waypoint{9, 0, 5}}, pillarWorld(30, 3, 10)));
+        CENOTE_VERIFY_FINISHES(sortie);
+        CENOTE_COMPARE_NEAR(sortie.distanceTo({9, 0, 5}), 0, 0.5);
+        const double clearance = sortie.vehicle().profile().handling.clearance;
+        CENOTE_COMPARE_NEAR(std::min(sortie.vehicle().scrapes().nearest, clearance), clearance, 0);
     }
 
     void anAreaIsSurveyedInLines() {
@@ -118,6 +116,27 @@ private slots:
         CENOTE_COMPARE_NEAR(sortie.distanceTo({0, 0, 3}), 0, 0.4);
         QVERIFY(sortie.vehicle().scrapes().nearest > 2);
         CENOTE_VERIFY_CONTAINS(sortie.events(), "A thruster has failed");
+    }
+
+    void aSqueezeStopsAWaypointButNotTheWayBack() {
+        // An hourglass that lies north and south, with a waist 4.2 m across.
+        const World hourglass([](const WorldVector& point) {
+            const double radius = std::min(2.1 + 0.5 * std::abs(point.x()), 7.0);
+            return std::min(0.85 * (radius - std::hypot(point.y(), point.z() - 12)), 16 - std::abs(point.x()));
+        });
+        Sortie sortie(scenarioWith("tank", {-8, 0, 12}, {Waypoint{8, 0, 12}}, hourglass));
+        QVERIFY(!sortie.flyToEnd());
+        CENOTE_VERIFY_CONTAINS(sortie.events(), "rock blocks the way");
+        QVERIFY(sortie.vehicle().scrapes().nearest > 1.8);
+
+        Sortie driven(scenarioWith("tank", {-8, 0, 12}, {Hold{10}}, hourglass));
+        while (driven.position().x() < 7 && driven.seconds() < 200) {
+            driven.drive({.forward = 1}, 5);
+        }
+        QVERIFY(driven.position().x() >= 7);
+        driven.order(OneOff{{Return()}}).fly(1).flyToEnd();
+        QVERIFY2(driven.distanceTo({-8, 0, 12}) < 0.4, qPrintable(driven.events()));
+        QVERIFY(driven.vehicle().scrapes().nearest > 0.5);
     }
 
     void aTetheredVehicleUnwindsItsTether() {

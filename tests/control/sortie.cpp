@@ -4,6 +4,8 @@ namespace cenote::tests {
 
 using control::PlanState;
 
+constexpr double kLongestFlight = 8000;
+
 simulation::Scenario scenarioWith(std::string_view name, const WorldVector& start, std::vector<dive::Step> steps,
                                   const std::optional<simulation::World>& world) {
     simulation::Scenario scenario = simulation::stockScenario(name);
@@ -27,19 +29,15 @@ Sortie::Sortie(simulation::Scenario scenario, const dive::Settings& settings)
 }
 
 Sortie& Sortie::fly(double seconds, const std::function<void()>& watch) {
-    flyUntil(
-        [&] {
-            if (watch) {
-                watch();
-            }
-            return false;
-        },
-        seconds);
+    flyUntil([] { return false; }, seconds, watch);
     return *this;
 }
 
-bool Sortie::flyUntil(const std::function<bool()>& condition, double seconds) {
+bool Sortie::flyUntil(const std::function<bool()>& condition, double seconds, const std::function<void()>& watch) {
     for (const Time end = vehicle().now() + fromSeconds(seconds); vehicle().now() < end && mission_.step();) {
+        if (watch) {
+            watch();
+        }
         if (condition()) {
             return true;
         }
@@ -47,19 +45,17 @@ bool Sortie::flyUntil(const std::function<bool()>& condition, double seconds) {
     return false;
 }
 
-bool Sortie::flyToStep(std::size_t step) {
-    flyUntil([&] { return status().step == step || status().planState != PlanState::Running; });
+bool Sortie::flyToStep(std::size_t step, const std::function<void()>& watch) {
+    flyUntil([&] { return status().step == step || status().planState != PlanState::Running; }, kLongestFlight, watch);
     return status().step == step;
 }
 
 bool Sortie::flyToEnd(const std::function<void()>& watch) {
-    flyUntil([&] {
-        if (watch) {
-            watch();
-        }
+    const auto onlyHolds = [this] {
         const control::Status now = status();
         return now.planState != PlanState::Running && now.steering != control::Steering::OneOff;
-    });
+    };
+    flyUntil(onlyHolds, kLongestFlight, watch);
     return status().planState == PlanState::Finished;
 }
 

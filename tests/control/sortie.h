@@ -14,19 +14,20 @@ simulation::Scenario scenarioWith(std::string_view name, const WorldVector& star
 /// A box of water with a round pillar from floor to surface, about north = east = 0.
 simulation::World pillarWorld(double side, double pillarRadius, double depth);
 
+/// Few particles and wide cells, to keep tests quick.
+inline const dive::Settings kQuickSettings{.particles = 16, .resolution = 0.25};
+
 /// The whole closed loop, flown a stretch at a time and judged on the truth.
 class Sortie {
 public:
-    /// Few particles and wide cells, to keep tests quick.
-    explicit Sortie(simulation::Scenario scenario,
-                    const dive::Settings& settings = {.particles = 16, .resolution = 0.25});
+    explicit Sortie(simulation::Scenario scenario, const dive::Settings& settings = kQuickSettings);
 
     /// Calls `watch` after each of the pilot's steps.
     Sortie& fly(double seconds, const std::function<void()>& watch = {});
 
     /// False if `condition` has not come true within `seconds`, or the dive has ended without it.
-    bool flyUntil(const std::function<bool()>& condition, double seconds = 1500);
-    bool flyToStep(std::size_t step);
+    bool flyUntil(const std::function<bool()>& condition, double seconds, const std::function<void()>& watch = {});
+    bool flyToStep(std::size_t step, const std::function<void()>& watch = {});
 
     /// Until the pilot only holds. Returns whether the plan, if there was one, is finished.
     bool flyToEnd(const std::function<void()>& watch = {});

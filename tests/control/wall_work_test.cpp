@@ -1,4 +1,4 @@
-#include "tests/control/sortie.h"
+#include "tests/control/manoeuvres.h"
 #include "tests/harness/suite.h"
 
 namespace cenote::tests {
@@ -9,15 +9,6 @@ using namespace simulation;
 
 class WallWorkTest : public QObject {
     Q_OBJECT
-
-    static constexpr double kTankRadius = 8.4;
-
-    static double standoffOf(const Sortie& sortie) { return kTankRadius - sortie.position().head<2>().norm(); }
-
-    /// How far round the tank's wall the vehicle is, clockwise from north.
-    static double arcOf(const Sortie& sortie) {
-        return kTankRadius * std::atan2(sortie.position().y(), sortie.position().x());
-    }
 
 private slots:
     void theWallIsApproachedAndFollowed_data() {
@@ -32,29 +23,15 @@ private slots:
     void theWallIsApproachedAndFollowed() {
         QFETCH(QString, vehicle);
         QFETCH(int, seed);
-        Scenario scenario = scenarioWith(vehicle.toStdString(), {4.4, 0, 5}, {Hold{5}, ApproachWall{2}, FollowWall{5}},
-                                         cylinderWorld(kTankRadius, 11.6));
-        scenario.seed = seed;
-        Sortie sortie(scenario);
-        QVERIFY(sortie.flyToStep(1));
-        double began = sortie.seconds();
-        double nearest = 4;
-        sortie.flyUntil([&] { return nearest = std::min(nearest, standoffOf(sortie)), sortie.status().step == 2; }, 30);
-        QVERIFY2(sortie.status().step == 2, qPrintable(sortie.events()));
-        CENOTE_COMPARE_NEAR(nearest, 2, vehicle == "tank" ? 0.1 : 0.15);
-        const double approached = sortie.seconds() - began;
-
-        began = sortie.seconds();
-        const double arc = arcOf(sortie);
-        double worst = 0;
-        CENOTE_VERIFY_FINISHES(sortie, [&] { worst = std::max(worst, std::abs(standoffOf(sortie) - 2)); });
-        qInfo("approach %.1f s, nearest %.3f m; follow %.1f s, worst %.3f m", approached, nearest,
-              sortie.seconds() - began, worst);
-        CENOTE_COMPARE_NEAR(sortie.seconds() - began, 0, 60);
-        CENOTE_COMPARE_NEAR(worst, 0, 0.15);
-        CENOTE_COMPARE_NEAR(arcOf(sortie) - arc, 5, 0.3);
-        CENOTE_COMPARE_NEAR(sortie.position().z(), 5, 0.1);
-        CENOTE_COMPARE_NEAR(sortie.vehicle().pose().attitude.yaw.radians(), arcOf(sortie) / kTankRadius, 0.1);
+        const WallTrial trial = flyWallTrial(vehicle.toStdString(), seed);
+        QVERIFY2(trial.finished, qPrintable(trial.events));
+        CENOTE_COMPARE_NEAR(trial.approachSeconds, 0, 30);
+        CENOTE_COMPARE_NEAR(trial.overshoot, 0, 0.1);
+        CENOTE_COMPARE_NEAR(trial.followSeconds, 0, 60);
+        CENOTE_COMPARE_NEAR(trial.standoffError, 0, 0.15);
+        CENOTE_COMPARE_NEAR(trial.travelled, 5, 0.3);
+        CENOTE_COMPARE_NEAR(trial.depthError, 0, 0.1);
+        CENOTE_COMPARE_NEAR(trial.headingError.radians(), 0, 0.1);
     }
 
     void theAngleAndTheBearingAreKept() {
@@ -94,7 +71,10 @@ private slots:
     }
 
     void withNoWallTheFailsafeHolds() {
-        Sortie sortie(scenarioWith("tank", {0, 0, 5}, {ApproachWall{2}}, boxWorld(1000, 1000, 12)));
+        Scenario scenario = scenarioWith("tank", {0, 0, 5}, {ApproachWall{2}}, boxWorld(1000, 1000, 12));
+        // A DVL that looks forward needs a wall to lock on.
+        scenario.vehicle.dvl.attitude = {};
+        Sortie sortie(scenario);
         QVERIFY(!sortie.flyToEnd());
         CENOTE_VERIFY_CONTAINS(sortie.events(), "Holding, because the sonar finds no wall.");
         CENOTE_COMPARE_NEAR(sortie.distanceTo({0, 0, 5}), 0, 0.3);

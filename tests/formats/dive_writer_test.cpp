@@ -28,7 +28,7 @@ class DiveWriterTest : public QObject {
         {"depth.csv", "time,depth\n1700000001,1200.5\n"},
         {"water.csv", "time,sound_speed\n1700000001,1481.5\n"},
         {"fixes.csv", "time,latitude,longitude\n1700000001,42.203750001,-3.10472\n"},
-        {"status.csv", "time,leak,battery\n1700000001,1,0.5\n"},
+        {"status.csv", "time,leak,battery,armed,failed_thrusters\n1700000001,1,0.5,,\n1700000002,0,,1,2\n"},
         {"beams.csv", "beam,forward,starboard,down,azimuth,elevation,width,max_range\n3,0.5,0,-0.25,90,-30,2,100\n"},
         {"ranges.csv", "time,beam,range\n1700000001,3,7.25\n1700000002,3,\n"},
         {"scans.csv", "time,angle,range,bin0,bin1\n1700000001,0.9,20,0,255\n1700000002,1.8,10,1,2,3\n"},

@@ -141,7 +141,8 @@ private slots:
             QVERIFY(inTunnel.head<2>().norm() > 110);
             CENOTE_COMPARE_NEAR(across(inTunnel, {0, 0, 1}), 9, 1.7);
             for (std::size_t step = 0; step + 1 < cave.plan.steps.size(); ++step) {
-                QVERIFY(!cave.world.rock().nearestTo(placeOf(step), 3.5));
+                const double needed = cave.vehicle.hullRadius + cave.vehicle.handling.clearance;
+                QVERIFY(!cave.world.rock().nearestTo(placeOf(step), needed));
             }
         }
     }
