@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "app/cli/commands.h"
+#include "app/cli/dive_options.h"
 #include "app/cli/messages.h"
 #include "app/cli/progress_bar.h"
 #include "core/formats/atomic_file.h"
-#include "core/formats/dive_reader.h"
 #include "core/formats/dive_writer.h"
 #include "core/formats/recording/writer.h"
 #include "core/foundation/text.h"
@@ -13,14 +13,12 @@ namespace cenote::cli {
 namespace {
 
 struct ConvertOptions {
-    std::vector<std::string> files;
+    DiveOptions dive;
     std::string out;
-    std::optional<std::string> vehicle;
 };
 
 void runConvert(const ConvertOptions& options) {
-    const auto source = formats::openDive({options.files.begin(), options.files.end()}, options.vehicle,
-                                          ProgressBar("Reading").callback());
+    const auto source = options.dive.open();
     if (const std::filesystem::path out = options.out; folded(out.extension().string()) == ".mcap") {
         formats::prepareFolder(absolute(out).parent_path());
         formats::recording::writeRecording(out, *source, ProgressBar("Writing").callback());
@@ -39,13 +37,10 @@ void addConvertCommand(CLI::App& app) {
     const auto options = std::make_shared<ConvertOptions>();
     CLI::App& command =
         *app.add_subcommand("convert", "Turn logs, recordings or dive folders into a dive folder or an MCAP");
-    command.add_option("FILE", options->files, "A log, recording or dive folder; several are merged by time")
-        ->required()
-        ->type_name("");
+    options->dive.addTo(command, "FILE");
     command.add_option("--out", options->out, "A dive folder, or a name that ends in .mcap; nothing is overwritten")
         ->required()
         ->type_name("FOLDER|FILE.mcap");
-    command.add_option("--vehicle", options->vehicle, "A profile to use in place of the dive's own")->type_name("FILE");
     command.footer(
         "The measurements, the profile and any true track are carried over.\n\n"
         "Examples:\n"

@@ -8,6 +8,7 @@
 #include "app/cli/messages.h"
 #include "app/cli/progress_bar.h"
 #include "core/formats/dive_reader.h"
+#include "core/formats/logs/log_formats.h"
 #include "core/formats/map_file.h"
 #include "core/formats/measurement_tables.h"
 #include "core/formats/profile_file.h"
@@ -104,7 +105,14 @@ Json describeAny(const std::filesystem::path& path, Warnings& warnings) {
     if (extension == ".toml") {
         return describeProfile(path, warnings);
     }
-    throw Error(fmt::format("{}: is not a dive folder, a map (.cmap) or a vehicle profile (.toml)", path.string()));
+    if (const formats::LogFormat* format = formats::logFormatOf(path)) {
+        Json report{{"kind", "dive"}, {"format", format->name}};
+        report.update(describeDive(path, warnings));
+        return report;
+    }
+    throw Error(
+        fmt::format("{}: is not a dive folder, a map (.cmap), a vehicle profile (.toml) or a log that Cenote knows",
+                    path.string()));
 }
 
 std::string plainValue(const Json& value) {
@@ -154,7 +162,7 @@ void runInfo(const InfoOptions& options) {
 void addInfoCommand(CLI::App& app) {
     const auto options = std::make_shared<InfoOptions>();
     CLI::App& command = *app.add_subcommand("info", "Check a dive, a map or a vehicle profile, and say what it holds");
-    command.add_option("FILE", options->file, "A dive folder, an MCAP file, a .cmap or a .toml")
+    command.add_option("FILE", options->file, "A dive folder, a device's log, an MCAP file, a .cmap or a .toml")
         ->required()
         ->type_name("");
     command.add_flag("--json", options->json, "Print JSON");

@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include "app/cli/commands.h"
+#include "app/cli/dive_options.h"
 #include "app/cli/messages.h"
-#include "app/cli/progress_bar.h"
 #include "app/cli/results.h"
 #include "core/formats/atomic_file.h"
 #include "core/formats/dive_folder.h"
-#include "core/formats/dive_reader.h"
 #include "core/formats/map_file.h"
 #include "core/foundation/text.h"
 
@@ -33,10 +32,9 @@ constexpr std::array<Shortcut, 6> kShortcuts{{
 }};
 
 struct MapOptions {
-    std::vector<std::string> dives;
+    DiveOptions dive;
     std::string out;
     std::optional<std::string> prior;
-    std::optional<std::string> vehicle;
     std::string method = "auto";
     std::map<std::string, std::string> shortcuts; ///< Those given, by the setting's key.
     std::vector<std::string> assignments;
@@ -84,7 +82,7 @@ formats::recording::Run runFor(const dive::Source& source, const MapOptions& opt
     formats::recording::Setup& setup = *run.setup;
     dive::Settings recorded = std::exchange(setup.settings, settingsFrom(options, setup.settings));
     recorded.threads = setup.settings.threads;
-    if (recorded != setup.settings || options.prior || options.vehicle || options.method != "auto") {
+    if (recorded != setup.settings || options.prior || options.dive.vehicle || options.method != "auto") {
         tell("The options differ from those of the live dive, so its later changes of settings are not repeated.");
         run.counts = {};
         std::erase_if(run.requests, [](const TimedRequest& made) {
@@ -96,13 +94,13 @@ formats::recording::Run runFor(const dive::Source& source, const MapOptions& opt
 
 std::vector<std::filesystem::path> inputsOf(const MapOptions& options) {
     std::vector<std::filesystem::path> inputs;
-    for (const std::string& dive : options.dives) {
+    for (const std::string& dive : options.dive.paths) {
         inputs.emplace_back(dive);
         if (std::error_code toldWhenOpened; !is_regular_file(inputs.back(), toldWhenOpened)) {
             std::ranges::copy(formats::DiveFolder(dive).files, std::back_inserter(inputs));
         }
     }
-    for (const auto& file : {options.prior, options.vehicle}) {
+    for (const auto& file : {options.prior, options.dive.vehicle}) {
         if (file) {
             inputs.emplace_back(*file);
         }
@@ -117,8 +115,7 @@ void runMap(const MapOptions& options) {
     }
     protectInputs(options.out, inputsOf(options));
     auto prior = options.prior ? std::optional(formats::readMap(*options.prior)) : std::nullopt;
-    const auto source = formats::openDive({options.dives.begin(), options.dives.end()}, options.vehicle,
-                                          ProgressBar("Reading").callback());
+    const auto source = options.dive.open();
     const formats::recording::Run run = blamingUsage([&] { return runFor(*source, options); });
     if (!prior && run.setup->prior) {
         prior = run.setup->prior->grid;
@@ -145,11 +142,9 @@ void runMap(const MapOptions& options) {
 void addMapCommand(CLI::App& app) {
     const auto options = std::make_shared<MapOptions>();
     CLI::App& command = *app.add_subcommand("map", "Work out a recorded dive's track and map");
-    command.add_option("DIVE", options->dives, "A dive folder; several are merged by time")->required()->type_name("");
+    options->dive.addTo(command, "DIVE");
     command.add_option("--out", options->out, "The folder for the results")->required()->type_name("DIR");
     command.add_option("--prior", options->prior, "A map to localize on, or to extend")->type_name("MAP");
-    command.add_option("--vehicle", options->vehicle, "A profile to use in place of the dive's vehicle.toml")
-        ->type_name("FILE");
     command.add_option("--method", options->method, "The estimator; auto picks it by the sensors present")
         ->type_name("NAME")
         ->capture_default_str();
@@ -171,6 +166,7 @@ void addMapCommand(CLI::App& app) {
         "  summary.json  settings, warnings, events, calibration and cost\n\n"
         "Examples:\n"
         "  cenote map monday --out first\n"
+        "  cenote map sonar.bin vehicle.tlog --vehicle rov.toml --out merged\n"
         "  cenote map tuesday --out second --mode localize --prior first/map.cmap");
     command.callback([options] { runMap(*options); });
 }

@@ -14,4 +14,5 @@ target_sources(cenote_formats PRIVATE
   mcap/chunk.cpp mcap/compression.cpp mcap/reader.cpp mcap/writer.cpp open_file.cpp plausibility.cpp
   recording/recording.cpp recording/writer.cpp)
 target_link_libraries(cenote_formats PRIVATE cenote_recording_codec PkgConfig::Lz4)
+add_subdirectory(imports)
 add_subdirectory(recording)

@@ -55,15 +55,22 @@ std::unique_ptr<dive::Source> openDive(const std::vector<std::filesystem::path>&
         }
     };
     Warnings warnings;
-    std::optional<dive::VehicleProfile> profile;
+    LogRequest request{.progress = report};
+    std::vector<const LogFormat*> formats;
+    for (const std::filesystem::path& file : files) {
+        formats.push_back(&requireFormat(file));
+        request.drivers.push_back(formats.back()->driver);
+    }
+    std::erase(request.drivers, "");
     if (!folders.empty()) {
         logs.push_back({openFolders(folders, vehicle, report)});
-        profile = logs.front().source->description().vehicle;
+        request.vehicle = logs.front().source->description().vehicle;
     } else if (vehicle) {
-        profile = readProfile(*vehicle, warnings);
+        request.vehicle = readProfile(*vehicle, warnings);
     }
-    for (const std::filesystem::path& file : files) {
-        logs.push_back(requireFormat(file).open(file, profile, report));
+    for (std::size_t index = 0; index < files.size(); ++index) {
+        request.path = files[index];
+        logs.push_back(formats[index]->open(request));
     }
     placeLogs(logs, sonarOffset, warnings);
     if (logs.size() == 1 && warnings.empty() && logs.front().shift == Duration::zero()) {

@@ -10,6 +10,12 @@
 
 namespace cenote::formats {
 
+inline constexpr double kGreatestSonarOffset = 86'400; ///< Seconds, either way.
+
+inline bool isSonarOffset(double seconds) {
+    return std::abs(seconds) <= kGreatestSonarOffset;
+}
+
 /// Opens dive folders and logs, which are recognised by their content, as one stream merged by time.
 ///
 /// Everything is read through first, so a bad file throws here, with an Error that names the file and the cause.

@@ -53,15 +53,8 @@ std::optional<ScanLines::Line> ScanLines::take(const Message& message) {
         header.bearing >= kFullTurn) {
         return std::nullopt;
     }
-    for (const char byte : std::string_view(joined_).substr(kWireSize<HeadData>, header.length)) {
-        const auto value = static_cast<U8>(byte);
-        if ((header.control & kEightBit) != 0) {
-            line.scan.bins.push_back(value);
-        } else {
-            line.scan.bins.push_back(static_cast<U8>((value >> 4U) * 17));
-            line.scan.bins.push_back(static_cast<U8>((value & 15U) * 17));
-        }
-    }
+    const std::string_view data = std::string_view(joined_).substr(kWireSize<HeadData>, header.length);
+    line.scan.bins = (header.control & kEightBit) != 0 ? std::vector<U8>(data.begin(), data.end()) : fourBitBins(data);
     line.scan.angle = kStep * (sense_ * (header.bearing - kAhead));
     line.scan.range = static_cast<double>(line.scan.bins.size()) * header.interval * kIntervalSeconds * soundSpeed_ / 2;
     return line;

@@ -41,4 +41,13 @@ std::string frameOf(const Message& message, U8 destination) {
     return fmt::format("@{:04X}{}{}\n", length, header, message.payload);
 }
 
+std::vector<U8> fourBitBins(std::string_view bytes) {
+    std::vector<U8> bins;
+    for (const char byte : bytes) {
+        bins.push_back(widened(static_cast<U8>(byte) / 16));
+        bins.push_back(widened(static_cast<U8>(byte) % 16));
+    }
+    return bins;
+}
+
 } // namespace cenote::devices::seanet

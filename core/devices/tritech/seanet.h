@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "core/devices/wire/bytes.h"
 #include "core/devices/wire/framer.h"
 #include "core/geometry/angle.h"
@@ -113,6 +115,14 @@ struct HeadData {
                         headingOffset, interval, leftLimit, rightLimit, step, bearing, length);
     }
 };
+
+/// A four-bit echo on the scale of eight bits.
+constexpr U8 widened(U8 echo) {
+    return static_cast<U8>(echo * 17);
+}
+
+/// Two bins from each byte, the high half first.
+std::vector<U8> fourBitBins(std::string_view bytes);
 
 static_assert(kWireSize<HeadCommand> == 52 && kWireSize<HeadData> == 31);
 

@@ -2,16 +2,17 @@
 
 #include <algorithm>
 
+#include "core/formats/imports/imports.h"
 #include "core/formats/input_file.h"
 #include "core/formats/recording/recording.h"
 
 namespace cenote::formats {
 
 std::span<const LogFormat> logFormats() {
+    // A recording holds devices' raw bytes, a PD0 may hold NMEA, and VectorNav's sentences pass for NMEA's.
     static const std::vector<LogFormat> formats{
-        // A recording holds devices' raw bytes, so formats that begin with a signature come before all others.
-        recording::logFormat(),
-    };
+        recording::logFormat(), pingViewerFormat(),  telemetryLogFormat(), pd0Format(),
+        tritechCsvFormat(),     waterLinkedFormat(), vectorNavFormat(),    nmeaFormat()};
     return formats;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "core/dive/source.h"
 #include "core/formats/progress.h"
@@ -27,6 +28,14 @@ struct Log {
     Duration shift{};       ///< To add to its times.
 };
 
+/// What a log is opened with.
+struct LogRequest {
+    std::filesystem::path path;
+    std::optional<dive::VehicleProfile> vehicle; ///< Replaces any profile in the file.
+    std::vector<std::string_view> drivers;       ///< Of all the dive's logs, so that each quantity comes from one.
+    Progress progress;
+};
+
 /// A kind of file that holds a dive, or part of one.
 struct LogFormat {
     static constexpr std::size_t kHeadSize = std::size_t{256} * 1024;
@@ -36,9 +45,10 @@ struct LogFormat {
     /// `head` is the file's first kHeadSize bytes, or all of a shorter one.
     bool (*recognises)(std::string_view head);
 
-    /// A `vehicle` replaces any profile in the file. Throws an Error that names the file and the cause.
-    Log (*open)(const std::filesystem::path& path, const std::optional<dive::VehicleProfile>& vehicle,
-                const Progress& progress);
+    /// Throws an Error that names the file and the cause.
+    Log (*open)(const LogRequest& request);
+
+    std::string_view driver; ///< Of the device whose log it is, if that may measure what another does.
 };
 
 /// Those that are recognised most surely come first.

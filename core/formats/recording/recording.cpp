@@ -42,11 +42,10 @@ LogFormat logFormat() {
     const auto recognises = [](std::string_view head) {
         return !head.empty() && mcap::kMagic.starts_with(head.substr(0, mcap::kMagic.size()));
     };
-    const auto open = [](const std::filesystem::path& path, const std::optional<dive::VehicleProfile>& vehicle,
-                         const formats::Progress& progress) {
-        auto recording = std::make_unique<Recording>(path, mcap::OpenEnd::CutOff, progress);
-        if (vehicle) {
-            recording->replaceVehicle(*vehicle);
+    const auto open = [](const LogRequest& request) {
+        auto recording = std::make_unique<Recording>(request.path, mcap::OpenEnd::CutOff, request.progress);
+        if (request.vehicle) {
+            recording->replaceVehicle(*request.vehicle);
         }
         return Log{std::move(recording)};
     };
