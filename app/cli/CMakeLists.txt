@@ -4,6 +4,7 @@ add_executable(cenote
   scenario_options.cpp settings_command.cpp simulate_command.cpp summary.cpp)
 target_link_libraries(cenote PRIVATE
   cenote_formats cenote_navigation cenote_simulation CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(cenote PRIVATE cenote_serving)
 # The engine does the work; optimising the argument parser would only slow the build.
 target_compile_options(cenote PRIVATE -O1)
 target_precompile_headers(cenote PRIVATE <CLI/CLI.hpp> <Eigen/Core> <fmt/format.h> <nlohmann/json.hpp>)

@@ -32,6 +32,10 @@ void throwIfInterrupted() {
     }
 }
 
+bool takeInterruption() {
+    return notedSignal.exchange(0) != 0;
+}
+
 void dieIfInterrupted() {
     if (notedSignal != 0) {
         std::raise(notedSignal);

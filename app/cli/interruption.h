@@ -8,6 +8,9 @@ void deferInterruptions();
 
 void throwIfInterrupted();
 
+/// For a command that a signal is meant to end: whether one has come, which then counts as dealt with.
+bool takeInterruption();
+
 /// Ends the program by the signal that was noted, if any, which tells a calling script to stop as well.
 void dieIfInterrupted();
 
