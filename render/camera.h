@@ -36,6 +36,9 @@ public:
     /// Goes back to keeping the whole scene in view.
     void fit();
 
+    /// Stops that, and stays as it is.
+    void hold() { fitting_ = false; }
+
     [[nodiscard]] Viewpoint viewpoint() const;
 
 private:

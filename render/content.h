@@ -15,6 +15,7 @@ struct Content {
         switch (layer) {
         case Layer::Map:
         case Layer::Water:
+        case Layer::Plan:
         case Layer::Grid:
             return true;
         case Layer::Truth:

@@ -27,6 +27,8 @@ QColor Look::colourOf(Layer layer) const {
         return either(0xffffff, 0x10181f);
     case Layer::PreviousRun:
         return either(0xb8f252, 0x3f7d00);
+    case Layer::Plan:
+        return either(0xbfe3ff, 0x123f9e);
     case Layer::Grid:
     case Layer::Mountings:
         break;

@@ -18,10 +18,11 @@ enum class Layer {
     DeadReckoned,
     Truth,
     PreviousRun,
+    Plan, ///< Painted over the picture, by the view.
     Grid,
     Mountings
 };
-inline constexpr std::size_t kLayerCount = 11;
+inline constexpr std::size_t kLayerCount = 12;
 
 enum class MapStyle { Surface, Voxels, Points };
 enum class Colouring { Depth, Evidence };

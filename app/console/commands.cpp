@@ -15,9 +15,12 @@ Commands::Commands(QWidget& window) : window_(window) {
     makeGeneral();
     needs_ = Needs::Scene;
     makeView();
+    makePlanFiles();
+    makePlanEditing();
     needs_ = Needs::Dive;
     makeReplay();
     makeNavigation();
+    makeHelm();
     for (QAction* toggle : {loop, setPose, cutaway, daylight, sound}) {
         toggle->setCheckable(true);
     }
@@ -33,12 +36,20 @@ void Commands::setOpen(bool scene, bool dive) {
     }
 }
 
+void Commands::allow(const QList<QAction*>& commands, const QString& whyNot) {
+    for (QAction* command : commands) {
+        const QString key = command->shortcut().toString(QKeySequence::NativeText);
+        const QString help = key.isEmpty() ? command->statusTip() : tr("%1 (%2)").arg(command->statusTip(), key);
+        command->setToolTip(whyNot.isEmpty() ? help : help + '\n' + whyNot);
+        command->setEnabled(whyNot.isEmpty());
+    }
+}
+
 QAction* Commands::make(const QString& text, const QString& help, const QString& icon, const QString& key) {
     auto* action = new QAction(icon.isEmpty() ? QIcon() : themedIcon(icon), text, this);
     action->setShortcut(key);
     action->setStatusTip(help);
-    action->setToolTip(key.isEmpty() ? help
-                                     : tr("%1 (%2)").arg(help, action->shortcut().toString(QKeySequence::NativeText)));
+    allow({action}, {});
     window_.addAction(action);
     all_.emplace_back(action, needs_);
     return action;
@@ -58,17 +69,23 @@ void Commands::makeGeneral() {
     openMap = make(tr("Open a &map…"), tr("Look round a saved .cmap file"), "map", tr("Ctrl+Shift+O"));
     const QMap<QString, QString> worlds{
         {"cave", tr("Down a flooded sinkhole, round a tunnel and back; needs no files")},
-        {"tank", tr("Box patterns in a test tank; needs no files")}};
+        {"tank", tr("Box patterns and wall work in a test tank; needs no files")},
+        {"quarry", tr("A survey of a flooded quarry, in a current; needs no files")},
+        {"pond", tr("A tethered ROV with a scanning sonar laps an island; needs no files")}};
     for (const QString& scenario : session::scenarios()) {
         simulations.append(make(tr("Simulate the %1").arg(scenario),
                                 worlds.value(scenario, tr("Try a dive with no vehicle and no files")), "sonar"));
         simulations.back()->setData(scenario);
+        simulations.back()->setIconText(scenario.left(1).toUpper() + scenario.mid(1));
     }
+    simulateInMesh = make(tr("Simulate in a mes&h…"), tr("Dive in a world from an OBJ, PLY or STL file"), "map");
+    simulateInMesh->setIconText(tr("A mesh…"));
+    simulateFile = make(tr("Simulate a scenario &file…"), tr("Start a simulated dive from a scenario of your own"));
     quit = make(tr("&Quit"), tr("Leave the console"), {}, tr("Ctrl+Q"));
     daylight = make(tr("&Daylight theme"), tr("High contrast, for a bright deck"), {}, tr("Ctrl+D"));
     units = oneOf({make(tr("&Metres"), tr("Show lengths in metres")), make(tr("&Feet"), tr("Show lengths in feet"))});
     settings = make(tr("&Settings…"), tr("All navigation settings and alarm limits"), "settings", tr("Ctrl+,"));
-    profile = make(tr("&Vehicle profile…"), tr("Edit the sensors' mountings and noise"), "vehicle");
+    profile = make(tr("&Vehicle profile…"), tr("Edit the vehicle's sensors, hull, limits and failsafes"), "vehicle");
     sound = make(tr("Alarm s&ound"), tr("Sound alarms until they are acknowledged"));
     keys = make(tr("&Keys and mouse"), tr("List the shortcuts"), {}, tr("F1"));
     about = make(tr("&About Cenote"), tr("Show the version"));
@@ -89,6 +106,10 @@ void Commands::makeView() {
                         make(tr("Colour by &evidence"), tr("Colour the walls by how sure the map is of them"))});
     fit = make(tr("F&it everything"), tr("Keep the whole scene in view"), "fit", tr("F"));
     cutaway = make(tr("C&ut away near walls"), tr("Cut away near walls"), "cutaway", tr("C"));
+    workspaces = oneOf({make(tr("Pilot"), tr("The vehicle, its sonar and its navigation"), {}, tr("Ctrl+1")),
+                        make(tr("Plan"), tr("The plan, on the map from above"), {}, tr("Ctrl+2")),
+                        make(tr("Inspect"), tr("The map, plots and events"), {}, tr("Ctrl+3"))});
+    resetLayout = make(tr("&Reset this layout"), tr("Put this workspace's panels back"));
 }
 
 void Commands::makeReplay() {
@@ -110,10 +131,6 @@ void Commands::makeReplay() {
     mark = make(tr("Drop a &mark"), tr("Mark this moment and place, with a note"), "mark", tr("M"));
     acknowledge = make(tr("&Acknowledge alarms"), tr("Silence the alarms that have tripped"), "bell", tr("A"));
     listAlarms = make(tr("L&ist alarms"), tr("Show the alarms in the Events panel"));
-    workspaces = oneOf({make(tr("Pilot"), tr("The vehicle, its sonar and its navigation"), {}, tr("Ctrl+1")),
-                        make(tr("Plan"), tr("The map from above"), {}, tr("Ctrl+2")),
-                        make(tr("Inspect"), tr("The map, plots and events"), {}, tr("Ctrl+3"))});
-    resetLayout = make(tr("&Reset this layout"), tr("Put this workspace's panels back"));
 }
 
 void Commands::makeNavigation() {

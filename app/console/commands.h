@@ -12,12 +12,17 @@ class Commands : public QObject {
 public:
     explicit Commands(QWidget& window);
 
-    /// Enables those that make sense.
+    /// Enables those that make sense. Those of the plan and the helm are then narrowed down by their controls.
     void setOpen(bool scene, bool dive);
+
+    /// Enables them, or else disables them and gives `whyNot` in their tooltips.
+    static void allow(const QList<QAction*>& commands, const QString& whyNot);
 
     QAction* openDive;
     QAction* openMap;
     QList<QAction*> simulations; ///< Each holds its scenario's name as data.
+    QAction* simulateInMesh;
+    QAction* simulateFile;
     QAction* savePicture;
     QAction* close;
     QAction* quit;
@@ -41,6 +46,38 @@ public:
     QAction* loadPrior;
     QAction* setPose;
     QAction* searchMap;
+
+    QAction* newPlan;
+    QAction* openPlan;
+    QAction* savePlan;
+    QAction* savePlanAs;
+    QList<QAction*> exports; ///< For QGroundControl, and as WPL.
+    QAction* setOrigin;
+    QList<QAction*> planVehicles; ///< The dive's own, then each that holds a stock vehicle's name as data.
+    QAction* undo;
+    QAction* redo;
+    QList<QAction*> newSteps;    ///< In the order of dive::stepKinds().
+    QList<QAction*> pointToPlan; ///< A place; a wall to approach, follow or survey; an area to survey.
+    QAction* moveStepUp;
+    QAction* moveStepDown;
+    QAction* removeStep;
+    QAction* showFlownPlan;
+    QAction* rehearse;
+
+    QAction* hold;
+    QAction* comeBack;
+    QAction* disarm;
+    QAction* arm;
+    QAction* surface;
+    QList<QAction*> pointToGo; ///< The first three of those, for the vehicle to do at once.
+    QAction* flyPlan;
+    QAction* pausePlan;
+    QAction* resumePlan;
+    QAction* redoStep;
+    QAction* skipStep;
+    QAction* abortPlan;
+    QAction* drive;
+    QList<QAction*> faults; ///< In the order of simulation::faultKinds().
 
     QList<QAction*> workspaces;
     QList<QAction*> cameras;
@@ -67,6 +104,9 @@ private:
     void makeReplay();
     void makeNavigation();
     void makeView();
+    void makePlanFiles();
+    void makePlanEditing();
+    void makeHelm();
 
     QWidget& window_;
     Needs needs_ = Needs::Nothing; ///< Of those being made.

@@ -23,6 +23,14 @@ std::vector<PlotView::Channel> plotChannels() {
 Deck::Deck(const Commands& commands)
     : view(new SceneView),
       status(new StatusStrip(commands.listAlarms)),
+      helm(new HelmBar(
+          {{commands.pausePlan, commands.resumePlan, commands.redoStep, commands.skipStep, commands.abortPlan},
+           commands.faults,
+           commands.drive,
+           commands.arm,
+           commands.hold,
+           commands.comeBack,
+           commands.disarm})),
       banner(new AlarmBanner(commands.acknowledge)),
       transport(new TransportBar({{commands.restart, commands.previousEvent, commands.stepBack},
                                   commands.play,
@@ -33,12 +41,22 @@ Deck::Deck(const Commands& commands)
       sonar(new SonarPanel),
       plots(new PlotsPanel(plotChannels())),
       events(new EventsPanel),
+      plan(new PlanPanel(
+          {{commands.openPlan, commands.savePlan},
+           commands.newSteps,
+           commands.pointToPlan,
+           {commands.undo, commands.redo, commands.moveStepUp, commands.moveStepDown, commands.removeStep},
+           commands.rehearse,
+           commands.flyPlan})),
+      depthProfile(new DepthProfile),
       dockArea(new QMainWindow),
       layersDock(new Dock("layers", tr("Layers"), layers)),
       navigationDock(new Dock("navigation", tr("Navigation"), navigation)),
       sonarDock(new Dock("sonar", tr("Sonar"), sonar)),
       plotsDock(new Dock("plots", tr("Plots"), plots, plots->tools())),
-      eventsDock(new Dock("events", tr("Events"), events, events->tools())) {
+      eventsDock(new Dock("events", tr("Events"), events, events->tools())),
+      planDock(new Dock("plan", tr("Plan"), plan, plan->tools())),
+      depthProfileDock(new Dock("depths", tr("Depth profile"), depthProfile)) {
     dockArea->setWindowFlags(Qt::Widget);
     dockArea->setCentralWidget(view);
     dockArea->setContextMenuPolicy(Qt::NoContextMenu);
@@ -52,7 +70,24 @@ Deck::Deck(const Commands& commands)
     layersDock->toggleViewAction()->setIcon(themedIcon("layers"));
     layersDock->toggleViewAction()->setIconVisibleInMenu(false);
     furnishView(commands);
-    setLayout(columnOf({status, dockArea, transport}, 4));
+    QBoxLayout* column = columnOf({dockArea, transport}, 4);
+    column->insertLayout(0, columnOf({status, helm}, 1));
+    setLayout(column);
+    // These connections come first, so a command acts on the value that is on screen.
+    for (QAction* command :
+         commands.newSteps + commands.exports +
+             QList{commands.newPlan, commands.savePlan, commands.savePlanAs, commands.moveStepUp, commands.moveStepDown,
+                   commands.removeStep, commands.undo, commands.redo, commands.rehearse, commands.flyPlan}) {
+        connect(command, &QAction::triggered, plan, &PlanPanel::finishTyping);
+    }
+}
+
+void Deck::setCourse(const Course& course) {
+    if (std::exchange(courseLook_, view->look()) != view->look() || course != view->annotations().course) {
+        view->setCourse(course);
+        plan->present(course, unitsOf(courseLook_));
+        depthProfile->present(course, courseLook_);
+    }
 }
 
 void Deck::furnishView(const Commands& commands) {

@@ -29,26 +29,62 @@ public:
         dialog->show();
     }
 
+    static QWidget* question(QWidget& window, const QString& title, QWidget* content, std::vector<Answer> answers) {
+        if (auto* earlier = window.findChild<QDialog*>(title)) {
+            earlier->close();
+        }
+        auto* dialog = new QDialog(&window);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setObjectName(title);
+        dialog->setWindowTitle(title);
+        content->setFixedWidth(400);
+        QBoxLayout* column = widgets::columnOf({content}, 18);
+        QBoxLayout* buttons = widgets::rowOf({nullptr}, 8);
+        column->addLayout(buttons);
+        column->setContentsMargins(24, 20, 24, 16);
+        dialog->setLayout(column);
+        answers.insert(answers.begin(), {tr("Cancel"), [] {}});
+        for (const Answer& answer : answers) {
+            auto* button = new QPushButton(answer.label);
+            button->setAccessibleName(answer.label);
+            button->setAutoDefault(false);
+            widgets::setRole(*button, &answer == &answers.back() ? "primary" : "");
+            buttons->addWidget(button);
+            QObject::connect(button, &QPushButton::clicked, dialog, [dialog, button, action = answer.action] {
+                button->setFocus(); // Takes a value that is half typed.
+                dialog->close();
+                action();
+            });
+        }
+        dialog->show();
+        return dialog;
+    }
+
     static QLayout* keys(const QList<QAction*>& actions) {
-        constexpr int kRows = 19;
-        QList<std::pair<QString, QString>> keys{{tr("Drag, arrows"), tr("Turn the view")},
-                                                {tr("Right-drag, Shift+arrows"), tr("Move the view")},
-                                                {tr("Wheel, + and -"), tr("Zoom the view or the plots")}};
+        QList<std::pair<QString, QString>> keys{
+            {tr("Drag, arrows"), tr("Turn the view")},
+            {tr("Right-drag, Shift+arrows"), tr("Move the view")},
+            {tr("Wheel, + and -"), tr("Zoom the view or the plots")},
+            {tr("Right-click"), tr("Go there, or add it to the plan")},
+            {tr("Shift+drag"), tr("Change a waypoint's depth")},
+            {tr("Arrows, Q E, W S"), tr("While driving: go, turn, slide, rise, sink")}};
         for (const QAction* action : actions) {
             if (!action->shortcut().isEmpty()) {
                 keys.append(
                     {action->shortcut().toString(QKeySequence::NativeText), action->text().remove('&').remove(u'…')});
             }
         }
+        const auto rows = static_cast<int>(keys.size() + 2) / 3;
         auto* table = new QGridLayout;
         table->setHorizontalSpacing(14);
         table->setVerticalSpacing(7);
-        table->setColumnMinimumWidth(2, 24);
+        table->setColumnMinimumWidth(2, 12);
+        table->setColumnMinimumWidth(5, 12);
         for (int index = 0; index < keys.size(); ++index) {
             QLabel* key = widgets::plainLabel(keys[index].first);
             key->setFont(widgets::fontOf(13, QFont::Bold));
-            table->addWidget(key, index % kRows, index / kRows * 3, Qt::AlignRight);
-            table->addWidget(widgets::plainLabel(keys[index].second, "muted"), index % kRows, index / kRows * 3 + 1);
+            table->addWidget(key, index % rows, index / rows * 3, Qt::AlignRight);
+            table->addWidget(widgets::plainLabel(keys[index].second, "muted"), index % rows, index / rows * 3 + 1);
         }
         return table;
     }
@@ -78,13 +114,13 @@ QFileDialog* fileDialog(QWidget& parent, const QString& title, const QString& fi
 void askForFolder(QWidget& parent, const QString& title, const PathChosen& chosen) {
     QFileDialog* dialog = fileDialog(parent, title, {}, chosen);
     dialog->setFileMode(QFileDialog::Directory);
-    dialog->open();
+    dialog->show();
 }
 
 void askForFile(QWidget& parent, const QString& title, const QString& filter, const PathChosen& chosen) {
     QFileDialog* dialog = fileDialog(parent, title, filter, chosen);
     dialog->setFileMode(QFileDialog::ExistingFile);
-    dialog->open();
+    dialog->show();
 }
 
 void askToSave(QWidget& parent, const QString& title, const QString& filter, const QString& suggestion,
@@ -93,7 +129,17 @@ void askToSave(QWidget& parent, const QString& title, const QString& filter, con
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(QFileInfo(suggestion).suffix());
     dialog->selectFile(suggestion);
-    dialog->open();
+    dialog->show();
+}
+
+QWidget* ask(QWidget& window, const QString& title, QWidget* content, const std::vector<Answer>& answers) {
+    return Notes::question(window, title, content, answers);
+}
+
+void showList(QWidget& window, const QString& title, const QString& introduction, const QStringList& lines) {
+    QWidget* page = widgets::formPage({widgets::wrappedLabel("•  " + lines.join("\n\n•  "))});
+    page->setMinimumSize(520, 220);
+    Notes::open(window, title, widgets::columnOf({widgets::wrappedLabel(introduction, "strong"), page}, 12));
 }
 
 void showKeys(QWidget& window) {

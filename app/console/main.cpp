@@ -29,8 +29,9 @@ std::optional<int> readCommandLine(int argc, char** argv, Options& options) {
     CLI::App line("The Cenote console: replays a dive and maps it in 3D as it plays.", "cenote-console");
     line.set_version_flag("--version", CENOTE_VERSION);
     CLI::Option* files =
-        line.add_option("FILE", options.files,
-                        "Dive folders, merged by time, or a .cmap map; with both, the map is the prior")
+        line.add_option(
+                "FILE", options.files,
+                "Dive folders, merged by time, or a .cmap map; with both, the map is the prior. A plan can be added")
             ->type_name("");
     line.add_option("--simulate", options.scenario,
                     "Start a simulated dive: " + session::scenarios().join(", ").toStdString())

@@ -8,6 +8,7 @@
 
 #include "app/console/dialogs.h"
 #include "app/console/settings_dialog.h"
+#include "app/console/world_dialog.h"
 
 namespace cenote::console {
 namespace {
@@ -48,7 +49,8 @@ MainWindow::MainWindow(Home home)
       preferences_(themedPreferences(home_)),
       commands_(*this),
       deck_(new Deck(commands_)),
-      startPage_(new widgets::StartPage(QList{commands_.openDive, commands_.openMap} + commands_.simulations)),
+      startPage_(new widgets::StartPage({commands_.openDive, commands_.openMap},
+                                        commands_.simulations + QList{commands_.simulateInMesh})),
       pages_(new QStackedWidget),
       notice_(new widgets::NoticeBar),
       workspaces_(*deck_, commands_, preferences_),
@@ -57,7 +59,10 @@ MainWindow::MainWindow(Home home)
       replayControl_(*deck_, commands_, player_, presenter_),
       viewControl_(*deck_, commands_),
       markControl_(*deck_, commands_, player_, marks_, presenter_),
-      profileControl_(*this, player_, preferences_) {
+      profileControl_(*this, player_, preferences_),
+      planControl_(*this, *deck_, commands_, player_, presenter_),
+      pointerControl_(*deck_, commands_, planControl_),
+      helmControl_(*this, *deck_, commands_, player_, presenter_) {
     pages_->addWidget(startPage_);
     pages_->addWidget(deck_);
     QBoxLayout* floating = widgets::columnOf({notice_});
@@ -85,6 +90,7 @@ MainWindow::MainWindow(Home home)
     connectFiles();
     connectPreferences();
     connectNotices();
+    connectHelm();
     applyPreferences();
     adopt({}, std::nullopt);
 }
@@ -106,6 +112,14 @@ void MainWindow::connectFiles() {
     });
     onChoice(commands_.simulations, this,
              [this](int index) { simulate(commands_.simulations[index]->data().toString()); });
+    on(commands_.simulateInMesh, [this] {
+        askForWorld(*this, preferences_.units,
+                    [this](const QString& scenario, const auto& world) { simulate(scenario, std::nullopt, world); });
+    });
+    on(commands_.simulateFile, [this] {
+        askForFile(*this, tr("Open a scenario"), tr("Scenarios (*.toml)"),
+                   [this](const QString& path) { simulate(path); });
+    });
     connect(menus_, &Menus::recentChosen, this, [this](const QStringList& paths) { open(paths); });
     on(commands_.close, [this] {
         job_.cancel();
@@ -142,25 +156,56 @@ void MainWindow::connectNotices() {
     connect(&markControl_, &MarkControl::problem, this, &MainWindow::problem);
     connect(&viewControl_, &ViewControl::problem, this, &MainWindow::problem);
     connect(&viewControl_, &ViewControl::news, notice_, &NoticeBar::showNews);
-    connect(&job_, &session::Job::failed, this, &MainWindow::problem);
-    connect(&job_, &session::Job::started, notice_, &NoticeBar::beginWork);
-    connect(&job_, &session::Job::progressed, notice_, &NoticeBar::setProgress);
-    connect(&job_, &session::Job::ended, notice_, &NoticeBar::endWork);
-    connect(notice_, &NoticeBar::cancelled, &job_, &session::Job::cancel);
+    connect(&planControl_, &PlanControl::problem, this, &MainWindow::problem);
+    connect(&planControl_.files(), &PlanFiles::news, notice_, &NoticeBar::showNews);
+    connect(&pointerControl_, &PointerControl::problem, this, &MainWindow::problem);
+    for (session::Job* job : {&job_, &planControl_.rehearsal()}) {
+        connect(job, &session::Job::failed, this, &MainWindow::problem);
+        connect(job, &session::Job::started, notice_, &NoticeBar::beginWork);
+        connect(job, &session::Job::progressed, notice_, &NoticeBar::setProgress);
+        connect(job, &session::Job::ended, notice_, &NoticeBar::endWork);
+        connect(notice_, &NoticeBar::cancelled, job, &session::Job::cancel);
+    }
+}
+
+void MainWindow::connectHelm() {
+    connect(&planControl_, &PlanControl::flightAsked, this,
+            [this](const dive::Plan& plan) { helmControl_.give(plan); });
+    connect(&pointerControl_, &PointerControl::oneOffAsked, this,
+            [this](const std::vector<dive::Step>& steps) { helmControl_.give(control::OneOff{steps}); });
 }
 
 void MainWindow::open(const QStringList& paths, std::optional<double> at) {
-    job_.start(
-        tr("Opening %1").arg(paths.join(", ")), [this, paths, at, limits = preferences_.limits](const auto& progress) {
-            return [this, at, opened = session::openFiles(paths, {.limits = limits}, progress)] { adopt(opened, at); };
-        });
+    const auto found = std::ranges::find_if(paths, PlanFiles::isPlan);
+    const QString plan = found != paths.end() ? *found : QString();
+    QStringList rest = paths;
+    if (rest.removeOne(plan) && rest.isEmpty()) {
+        return openPlan(plan);
+    }
+    job_.start(tr("Opening %1").arg(rest.join(", ")),
+               [this, rest, plan, at, limits = preferences_.limits](const auto& progress) {
+                   return [this, plan, at, opened = session::openFiles(rest, {.limits = limits}, progress)] {
+                       adopt(opened, at);
+                       if (!plan.isEmpty()) {
+                           opened.replay ? planControl_.openWithDive(plan) : openPlan(plan);
+                       }
+                   };
+               });
 }
 
-void MainWindow::simulate(const QString& scenario, std::optional<double> at) {
-    job_.start(
-        tr("Starting the simulator"), [this, scenario, at, limits = preferences_.limits](const auto& /*progress*/) {
-            return [this, at, opened = session::openSimulation(scenario, {.limits = limits})] { adopt(opened, at); };
-        });
+void MainWindow::openPlan(const QString& path) {
+    if (pages_->currentWidget() == startPage_) {
+        adopt({.name = tr("empty"), .map = session::NamedMap()}, std::nullopt);
+    }
+    planControl_.files().open(path);
+}
+
+void MainWindow::simulate(const QString& scenario, std::optional<double> at,
+                          const std::optional<simulation::MeshPlacement>& world) {
+    job_.start(tr("Starting the simulator"), [this, scenario, at, world,
+                                              limits = preferences_.limits](const auto& /*progress*/) {
+        return [this, at, opened = session::openSimulation(scenario, {.limits = limits}, world)] { adopt(opened, at); };
+    });
 }
 
 void MainWindow::loadPrior(const QString& path) {
@@ -175,6 +220,7 @@ void MainWindow::adopt(const session::Opened& opened, std::optional<double> at) 
     const bool scene = dive || opened.map;
     const bool simulated = dive && opened.paths.isEmpty();
     const Time start = dive ? opened.replay->start() : Time();
+    pointerControl_.cancel();
     player_.load(opened.replay);
     player_.setSpeed(simulated ? kSimulationSpeed : 1);
     if (at) {
@@ -192,6 +238,8 @@ void MainWindow::adopt(const session::Opened& opened, std::optional<double> at) 
     const Contents withoutDive = scene ? Contents::Map : Contents::Nothing;
     workspaces_.setContents(dive ? Contents::Dive : withoutDive);
     viewControl_.startOver(dive);
+    planControl_.startOver(opened);
+    helmControl_.startOver();
     const QString kind = simulated ? tr("Simulation") : tr("Replay");
     menus_->setCaption(scene ? tr("%1 · %2").arg(dive ? kind : tr("Map"), opened.name) : QString());
     setWindowTitle(scene ? tr("%1 – Cenote").arg(opened.name) : tr("Cenote"));
@@ -233,7 +281,15 @@ bool MainWindow::settled() const {
     return upToDate() && (pages_->currentWidget() == startPage_ || deck_->view->renderer().finished());
 }
 
-void MainWindow::closeEvent(QCloseEvent* /*event*/) {
+void MainWindow::closeEvent(QCloseEvent* event) {
+    deck_->plan->finishTyping();
+    if (planControl_.draft().unsaved() && !std::exchange(planGivenUp_, false)) {
+        event->ignore();
+        return planControl_.files().secure([this] {
+            planGivenUp_ = true;
+            close();
+        });
+    }
     workspaces_.remember();
     preferences_.geometry = saveGeometry();
     savePreferences();

@@ -2,8 +2,10 @@
 
 #include <QStackedWidget>
 
+#include "app/console/helm/helm_control.h"
 #include "app/console/mark_control.h"
 #include "app/console/menus.h"
+#include "app/console/plan/pointer_control.h"
 #include "app/console/profile_control.h"
 #include "app/console/replay_control.h"
 #include "app/console/space_key.h"
@@ -31,12 +33,15 @@ public:
     ~MainWindow() override;
 
     // These return at once. The dive plays, or waits at `at` seconds from its start. A failure is reported and leaves
-    // what was open untouched.
+    // what was open untouched. A plan among the paths is opened after the rest.
     void open(const QStringList& paths, std::optional<double> at = std::nullopt);
-    void simulate(const QString& scenario, std::optional<double> at = std::nullopt);
+    void simulate(const QString& scenario, std::optional<double> at = std::nullopt,
+                  const std::optional<simulation::MeshPlacement>& world = std::nullopt);
 
     /// Whether all that was asked for is done, and shown by the panels.
-    [[nodiscard]] bool upToDate() const { return !job_.busy() && player_.upToDate() && presenter_.upToDate(); }
+    [[nodiscard]] bool upToDate() const {
+        return !job_.busy() && player_.upToDate() && presenter_.upToDate() && planControl_.upToDate();
+    }
 
     /// Whether the view shows it too, in full detail.
     [[nodiscard]] bool settled() const;
@@ -60,6 +65,8 @@ private:
     void connectFiles();
     void connectPreferences();
     void connectNotices();
+    void connectHelm();
+    void openPlan(const QString& path);
     void adopt(const session::Opened& opened, std::optional<double> at);
     void loadPrior(const QString& path);
     void showSettings();
@@ -86,6 +93,10 @@ private:
     ViewControl viewControl_;
     MarkControl markControl_;
     ProfileControl profileControl_;
+    PlanControl planControl_;
+    PointerControl pointerControl_;
+    HelmControl helmControl_;
+    bool planGivenUp_ = false;
 };
 
 } // namespace cenote::console

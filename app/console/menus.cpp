@@ -30,7 +30,7 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
     }
     const Commands& can = commands;
     filled(addMenu(tr("&File")), {{can.openDive, can.openMap, filled(recent_, {})->menuAction()},
-                                  can.simulations,
+                                  can.simulations + QList{can.simulateInMesh, can.simulateFile},
                                   {can.savePicture},
                                   {can.close, can.quit}});
     filled(addMenu(tr("&Dive")), {{can.play, can.stepBack, can.stepForward, can.slower, can.faster, can.loop},
@@ -38,6 +38,18 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
                                   {can.runAgain},
                                   {can.mark, can.acknowledge, can.listAlarms}});
     filled(addMenu(tr("&Navigation")), {can.modes, {can.loadPrior, can.setPose, can.searchMap}});
+    filled(addMenu(tr("&Plan")), {{can.newPlan, can.openPlan, can.savePlan, can.savePlanAs,
+                                   submenu(tr("&Export"), {can.exports}), can.setOrigin},
+                                  {can.undo, can.redo},
+                                  QList{submenu(tr("Add a s&tep"), {can.newSteps})} + can.pointToPlan,
+                                  {can.moveStepUp, can.moveStepDown, can.removeStep},
+                                  {submenu(tr("Plan &for"), {can.planVehicles}), can.showFlownPlan, can.rehearse}});
+    filled(addMenu(tr("V&ehicle")),
+           {{can.hold, can.comeBack, can.surface},
+            can.pointToGo + QList{can.drive},
+            {can.flyPlan, can.pausePlan, can.resumePlan, can.redoStep, can.skipStep, can.abortPlan},
+            {can.arm, can.disarm},
+            {submenu(tr("S&imulated faults"), {can.faults})}});
     filled(addMenu(tr("&View")), {can.workspaces,
                                   {submenu(tr("&Panels"), {panels, {can.resetLayout}})},
                                   {submenu(tr("&Camera"), {can.cameras}), can.fit},

@@ -61,6 +61,7 @@ void Presenter::startOver(const map::EvidenceGrid& map) {
     deck_.banner->present({});
     deck_.plots->plots().clear();
     deck_.view->setPins({});
+    deck_.view->setPilot({});
     deck_.view->setContent(
         {.snapshot = std::make_shared<navigation::Snapshot>(navigation::Snapshot{.map = map}), .slab = isSlab(map)});
     panelPause_.stop();
@@ -72,6 +73,8 @@ void Presenter::takeFrame() {
         return;
     }
     deck_.view->setContent(contentOf(frame));
+    // The pilot's route belongs to the present, and would not start at the vehicle of an earlier moment.
+    deck_.view->setPilot(frame->played.until - frame->now < std::chrono::seconds(1) ? frame->pilot : std::nullopt);
     presentTransport(*frame);
     panelsBehind_ = true;
     if (!panelPause_.isActive() || !frame->transport.playing) {
@@ -87,6 +90,7 @@ void Presenter::refresh() {
         presentLogbook(*frame);
         panelPause_.start(kPanelPauseMs);
     }
+    emit refreshed();
 }
 
 void Presenter::presentTransport(const Frame& frame) {

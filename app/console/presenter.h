@@ -30,6 +30,10 @@ public:
     [[nodiscard]] bool sounding() const { return sounder_.sounding(); }
     [[nodiscard]] const std::vector<widgets::Entry>& entries() const { return entries_; }
 
+signals:
+    /// The panels have been brought up to date, at a pace at which numbers can be read.
+    void refreshed();
+
 private:
     void takeFrame();
     void presentPanels(const session::Frame& frame);

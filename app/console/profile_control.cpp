@@ -4,6 +4,15 @@
 #include "core/formats/profile_file.h"
 
 namespace cenote::console {
+namespace {
+
+/// A profile that lists no beams or no thrusters leaves them as they were.
+void keepLists(dive::VehicleProfile& profile, const dive::VehicleProfile& before) {
+    profile.beams = profile.beams.empty() ? before.beams : profile.beams;
+    profile.thrusters = profile.thrusters.empty() ? before.thrusters : profile.thrusters;
+}
+
+} // namespace
 
 using widgets::ProfileEditor;
 
@@ -49,7 +58,7 @@ void ProfileControl::makeEditor() {
     connect(editor_, &ProfileEditor::runAsked, this, [this] {
         if (const auto& frame = player_.frame()) {
             dive::VehicleProfile vehicle = editor_->profile();
-            vehicle.beams = frame->dive->vehicle.beams;
+            keepLists(vehicle, frame->dive->vehicle);
             player_.runAgain(vehicle);
             editor_->accept();
         }
@@ -60,7 +69,7 @@ void ProfileControl::read(const QString& path) {
     try {
         Warnings warnings;
         dive::VehicleProfile profile = formats::readProfile(path.toStdString(), warnings);
-        profile.beams = editor_->profile().beams;
+        keepLists(profile, editor_->profile());
         editor_->setProfile(profile);
         QStringList lines{tr("Opened %1").arg(path)};
         std::ranges::transform(warnings, std::back_inserter(lines), QString::fromStdString);

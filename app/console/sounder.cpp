@@ -5,7 +5,7 @@
 #include <numbers>
 #include <vector>
 
-#include <SDL.h>
+#include "app/console/sdl_part.h"
 
 namespace cenote::console {
 namespace {
@@ -41,10 +41,9 @@ void Sounder::setSounding(bool sounding) {
 }
 
 void Sounder::work(const std::stop_token& stop) {
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    const bool started = SDL_InitSubSystem(SDL_INIT_AUDIO) == 0;
+    const SdlPart audio(SDL_INIT_AUDIO);
     const SDL_AudioSpec format{.freq = kSampleRate, .format = AUDIO_F32SYS, .channels = 1, .samples = 1024};
-    const SDL_AudioDeviceID device = started ? SDL_OpenAudioDevice(nullptr, 0, &format, nullptr, 0) : 0;
+    const SDL_AudioDeviceID device = audio.running() ? SDL_OpenAudioDevice(nullptr, 0, &format, nullptr, 0) : 0;
     const std::vector<float> notes = twoNotes();
 
     std::unique_lock lock(mutex_);
@@ -56,9 +55,6 @@ void Sounder::work(const std::stop_token& stop) {
             QMetaObject::invokeMethod(qApp, &QApplication::beep);
         }
         wake_.wait_for(lock, stop, kRepeat, [] { return false; });
-    }
-    if (started) {
-        SDL_QuitSubSystem(SDL_INIT_AUDIO);
     }
 }
 

@@ -31,13 +31,13 @@ void Workspaces::setContents(Contents contents) {
     remember();
     contents_ = contents;
     const bool dive = contents == Contents::Dive;
-    for (QWidget* part : std::initializer_list<QWidget*>{deck_.status, deck_.transport}) {
+    for (QWidget* part : std::initializer_list<QWidget*>{deck_.status, deck_.helm, deck_.transport}) {
         part->setVisible(dive);
     }
     switcher_->setVisible(contents != Contents::Nothing);
-    switcher_->setEnabled(dive);
     for (Dock* dock : deck_.docks()) {
-        dock->toggleViewAction()->setEnabled(dive || (contents == Contents::Map && dock == deck_.layersDock));
+        const bool forMaps = dock == deck_.layersDock || dock == deck_.planDock || dock == deck_.depthProfileDock;
+        dock->toggleViewAction()->setEnabled(dive || (contents == Contents::Map && forMaps));
     }
     arrange();
 }
@@ -63,11 +63,13 @@ void Workspaces::arrange() {
     commands_.workspaces[switcher_->current()]->setChecked(true);
     // Panels are sized against the room that they have, so that must be known first.
     deck_.layout()->activate();
-    if (!dive || !deck_.dockArea->restoreState(preferences_.layouts.at(current()))) {
-        arrangeByDefault();
+    // A panel that is newer than the saved layout keeps its default place.
+    arrangeByDefault();
+    if (dive) {
+        deck_.dockArea->restoreState(preferences_.layouts.at(current()));
     }
-    if (const auto camera = dive ? cameras_.at(current()) : render::CameraMode::Orbit;
-        camera != deck_.view->camera().mode()) {
+    const auto onMap = preferences_.workspace == Workspace::Plan ? render::CameraMode::Top : render::CameraMode::Orbit;
+    if (const auto camera = dive ? cameras_.at(current()) : onMap; camera != deck_.view->camera().mode()) {
         deck_.view->setCameraMode(camera);
     }
 }
@@ -82,21 +84,26 @@ void Workspaces::arrangeByDefault() {
         area.addDockWidget(side, dock);
         dock->setVisible(shown);
     };
-    put(deck_.layersDock, Qt::LeftDockWidgetArea, dive ? workspace != Workspace::Pilot : contents_ == Contents::Map);
-    put(deck_.navigationDock, Qt::RightDockWidgetArea, dive && workspace != Workspace::Inspect);
+    const bool open = contents_ != Contents::Nothing;
+    const bool planning = workspace == Workspace::Plan;
+    put(deck_.planDock, Qt::LeftDockWidgetArea, open && planning);
+    put(deck_.layersDock, planning ? Qt::RightDockWidgetArea : Qt::LeftDockWidgetArea,
+        dive ? workspace == Workspace::Inspect : open && !planning);
+    put(deck_.navigationDock, Qt::RightDockWidgetArea, dive && workspace == Workspace::Pilot);
     put(deck_.sonarDock, Qt::RightDockWidgetArea, dive && workspace == Workspace::Pilot);
-    put(deck_.plotsDock, Qt::BottomDockWidgetArea, dive && workspace != Workspace::Plan);
-    put(deck_.eventsDock, workspace == Workspace::Plan ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dive);
+    put(deck_.depthProfileDock, Qt::BottomDockWidgetArea, open && planning);
+    put(deck_.plotsDock, Qt::BottomDockWidgetArea, dive && !planning);
+    put(deck_.eventsDock, Qt::BottomDockWidgetArea, dive && !planning);
 
     constexpr int kNavigationHeight = 372;
-    const int below = workspace == Workspace::Inspect ? 200 : 132;
-    const int underNavigation = std::max(area.height() - kNavigationHeight, 200);
+    const int below = workspace == Workspace::Inspect ? 180 : 124;
     area.resizeDocks({deck_.layersDock, deck_.navigationDock}, {204, 300}, Qt::Horizontal);
-    area.resizeDocks(
-        {deck_.navigationDock, deck_.sonarDock, deck_.plotsDock, deck_.eventsDock},
-        {kNavigationHeight, underNavigation, below, workspace == Workspace::Plan ? underNavigation : below},
-        Qt::Vertical);
-    if (workspace != Workspace::Plan) {
+    area.resizeDocks({deck_.navigationDock, deck_.sonarDock, deck_.plotsDock, deck_.eventsDock, deck_.depthProfileDock},
+                     {kNavigationHeight, std::max(area.height() - kNavigationHeight, 200), below, below, below},
+                     Qt::Vertical);
+    if (planning) {
+        area.resizeDocks({deck_.planDock}, {400}, Qt::Horizontal);
+    } else {
         area.resizeDocks({deck_.plotsDock, deck_.eventsDock}, {area.width() * 3 / 5, area.width() * 2 / 5},
                          Qt::Horizontal);
     }

@@ -21,6 +21,9 @@ Json parsedJson(const std::filesystem::path& path) {
             reader.file().fail(fmt::format("is larger than the limit of {} bytes", kLargestQgcPlan));
         }
     }
+    if (!isUtf8(text)) {
+        reader.file().fail("is not text in a known encoding; save it as UTF-8");
+    }
     try {
         return Json::parse(text);
     } catch (const Json::parse_error& fault) {

@@ -27,6 +27,12 @@ Sketch sketchMountings(const Shot& shot, const Extent& /*extent*/) {
         sketch.line(pose.toWorld(beam.position), pose.toWorld(beam.position + beam.direction() * (0.2 * reach)),
                     faded(shot.look.colourOf(Layer::Beams), 0.45));
     }
+    for (const dive::Thruster& thruster : vehicle.thrusters) {
+        const QColor colour = shot.look.colourOf(Layer::Estimated);
+        sketch.dot(pose.toWorld(thruster.position), colour);
+        sketch.line(pose.toWorld(thruster.position),
+                    pose.toWorld(thruster.position + thruster.direction * (0.3 * reach)), colour);
+    }
     for (const dive::MountedSensor& sensor : dive::mountedSensors()) {
         const Mounting& mounting = vehicle.*sensor.mounting;
         const WorldVector place = pose.toWorld(mounting.position);

@@ -1,3 +1,5 @@
+find_package(SDL2 REQUIRED)
+
 # Without -noreset, Xvfb signals xvfb-run as the last client leaves, which can break its clean-up and fail the test.
 cenote_tests(console
   SOURCES
@@ -6,7 +8,8 @@ cenote_tests(console
     ../session/alarms_test.cpp ../session/flying_test.cpp ../session/player_test.cpp ../session/replay_test.cpp
     ../widgets/controls_test.cpp
     files_test.cpp launch_test.cpp panels_test.cpp transport_test.cpp view_test.cpp window_test.cpp
-  LIBRARIES cenote_console cenote_simulation
+    helm_test.cpp planner_test.cpp
+  LIBRARIES cenote_console cenote_simulation SDL2::SDL2
   PRECOMPILE <QApplication> <QComboBox> <QLineEdit> <QMainWindow> <QMenuBar> <QPainter> <QPushButton> <QTreeWidget>
              <Eigen/Geometry>
   LAUNCHER xvfb-run -a -s "-screen 0 1600x1000x24 -noreset")

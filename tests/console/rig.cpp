@@ -126,13 +126,15 @@ void Rig::enter(const QString& field, const QString& text) const {
     QTest::keyClick(edit, Qt::Key_Return);
 }
 
-void Rig::answerFileDialog(const QString& file) const {
+void Rig::answerFileDialog(const QString& file, bool windowStays) const {
     const QPointer dialog = find<QFileDialog>();
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
     name->setText(file);
     QTest::keyClick(name, Qt::Key_Return);
     await([&] { return dialog.isNull() || !dialog->isVisible(); }, "the file dialog to close");
-    activate();
+    if (windowStays) {
+        activate();
+    }
 }
 
 void Rig::hover(QWidget* widget, QPointF place, Qt::MouseButtons held) {

@@ -29,7 +29,10 @@ public:
     [[nodiscard]] console::Deck& deck() const { return window_->deck(); }
     [[nodiscard]] widgets::SceneView& view() const { return *deck().view; }
 
-    // These first wait for the outcome of all that was asked.
+    /// Waits for the outcome of all that was asked.
+    void catchUp() const;
+
+    // These first do that.
     session::Frame frame() const;
     [[nodiscard]] double now() const { return toSeconds(frame().now); }
     [[nodiscard]] QImage scene() const;
@@ -48,7 +51,7 @@ public:
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) const;
     void choose(const QString& menuEntry) const;
     void enter(const QString& field, const QString& text) const;
-    void answerFileDialog(const QString& file) const;
+    void answerFileDialog(const QString& file, bool windowStays = true) const;
     void activate() const;
 
     static void hover(QWidget* widget, QPointF place, Qt::MouseButtons held = {});
@@ -57,7 +60,6 @@ public:
 
 private:
     [[nodiscard]] QWidget* findVisible(const QMetaObject& type, const QString& name) const;
-    void catchUp() const;
 
     QTemporaryDir home_;
     std::unique_ptr<console::MainWindow> window_;

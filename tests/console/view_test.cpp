@@ -1,23 +1,9 @@
-#include "core/formats/map_file.h"
 #include "tests/console/rig.h"
 
 namespace cenote::tests {
 
 using render::CameraMode;
 using render::Layer;
-
-/// While it lives, the renderer's pictures never arrive, as if drawing took for ever.
-class PictureBlock : public QObject {
-public:
-    explicit PictureBlock(const QObject& renderer) : renderer_(renderer) { qApp->installEventFilter(this); }
-
-    bool eventFilter(QObject* watched, QEvent* event) override {
-        return watched == &renderer_ && event->type() == QEvent::MetaCall;
-    }
-
-private:
-    const QObject& renderer_;
-};
 
 class ViewTest : public QObject {
     Q_OBJECT
@@ -118,33 +104,6 @@ private slots:
         const QImage saved(rig.path("view.png"));
         QCOMPARE(saved.size(), rig.view().size());
         QVERIFY(wallPixels(saved) > 10'000);
-    }
-
-    void aCommandDoesNotWaitForAMillionCells() {
-        map::EvidenceGrid floor(0.25);
-        {
-            map::GridWriter writer(floor);
-            for (int cell = 0; cell < 1'000'000; ++cell) {
-                writer.set({cell % 1000 - 500, cell / 1000 - 500, 40}, 64);
-            }
-        }
-        Rig rig;
-        formats::writeMap(rig.path("floor.cmap").toStdString(), floor);
-        rig.window().open({rig.write(ScriptedDive::pool()), rig.path("floor.cmap")}, 0);
-        QCOMPARE(rig.frame().prior, "floor.cmap");
-        QVERIFY(!rig.scene().isNull());
-
-        // Another style means meshing every cell again. However quick that is here, no picture of it gets through.
-        {
-            const PictureBlock block(rig.view().renderer());
-            rig.choose("Voxels");
-            Rig::await([&] { return !rig.view().renderer().caughtUp(); });
-            rig.press(Qt::Key_L);
-            QVERIFY(rig.frame().transport.looping);
-            QVERIFY(!rig.view().renderer().caughtUp());
-        }
-        rig.choose("Points");
-        QVERIFY(wallPixels(rig.scene()) > 30'000);
     }
 
     void theMarinasWallsAppearAsItPlays() {

@@ -13,8 +13,8 @@ private slots:
         Rig::drag(&rig.view(), {400, 300}, {480, 320});
         const render::Viewpoint before = rig.view().camera().viewpoint();
         rig.press(Qt::Key_Space);
-        rig.click("Layers");
         for (widgets::Dock* dock : rig.deck().docks()) {
+            dock->show();
             for (int toggle = 0; toggle < 20; ++toggle) {
                 rig.click("Float or dock " + dock->windowTitle());
                 QCOMPARE(dock->isFloating(), toggle % 2 == 0);
@@ -33,18 +33,17 @@ private slots:
         rig.click("Close Sonar");
         rig.click("Workspace: Plan");
         QVERIFY(rig.view().camera().mode() == render::CameraMode::Top);
-        QVERIFY(rig.deck().layers->isVisible() && !rig.deck().plots->isVisible());
-        rig.click("Float or dock Events");
+        QVERIFY(rig.deck().plan->isVisible() && !rig.deck().plots->isVisible());
+        rig.click("Float or dock Plan");
         rig.choose("Close");
-        QVERIFY(!rig.deck().events->isVisible());
+        QVERIFY(!rig.deck().plan->isVisible());
 
         rig.restart();
         rig.openAt(5);
-        QVERIFY(rig.deck().eventsDock->isFloating() && rig.deck().events->isVisible());
+        QVERIFY(rig.deck().planDock->isFloating() && rig.deck().plan->isVisible());
         rig.activate();
         rig.press(Qt::Key_1, Qt::ControlModifier);
-        QVERIFY(rig.deck().plots->isVisible() && !rig.deck().sonar->isVisible() &&
-                !rig.deck().eventsDock->isFloating());
+        QVERIFY(rig.deck().plots->isVisible() && !rig.deck().sonar->isVisible() && !rig.deck().planDock->isFloating());
         rig.choose("Reset this layout");
         QVERIFY(rig.deck().sonar->isVisible());
     }
@@ -90,6 +89,8 @@ private slots:
         Rig rig;
         rig.openAt(45);
         rig.click("Layers");
+        rig.deck().planDock->show();
+        rig.choose("Waypoint");
         QSet<QWidget*> reached;
         for (int press = 0; press < 150; ++press) {
             rig.press(Qt::Key_Tab);

@@ -32,7 +32,8 @@ ParameterRow::ParameterRow(dive::Declaration declaration, double defaultValue, b
     QWidget* editor = makeEditor();
     describe(*editor, label->text(), translatedDeclaration(declaration_.help));
     label->setToolTip(editor->toolTip());
-    unit_->setFixedWidth(26);
+    unit_->setFixedWidth(explained ? 40 : 26);
+    setFocusProxy(editor);
     keepRoomWhenHidden(*reset_);
     connect(reset_, &QToolButton::clicked, this, [this] { offer(default_); });
 
@@ -64,6 +65,7 @@ QWidget* ParameterRow::makeEditor() {
     number_ = new QLineEdit;
     number_->setAlignment(Qt::AlignRight);
     number_->setFixedWidth(declaration_.maximum > 2e6 ? 112 : 76);
+    number_->setPlaceholderText(std::isnan(default_) ? tr("auto") : QString());
     connect(number_, &QLineEdit::editingFinished, this, &ParameterRow::readTyped);
     return number_;
 }
@@ -86,24 +88,28 @@ void ParameterRow::refresh() {
     } else if (choice_ != nullptr) {
         choice_->setCurrentIndex(static_cast<int>(value_));
     } else {
-        number_->setText(shortText(value_ / units_.scale(declaration_.unit), kDecimalsShown));
+        const double shown = value_ / units_.scale(declaration_.unit);
+        number_->setText(std::isnan(shown) ? QString() : shortText(shown, kDecimalsShown));
     }
     unit_->setText(units_.symbol(declaration_.unit));
-    reset_->setVisible(std::abs(value_ - default_) > 1e-12);
+    reset_->setVisible(std::isnan(default_) ? !std::isnan(value_) : std::abs(value_ - default_) > 1e-12);
 }
 
 void ParameterRow::readTyped() {
     // What is shown is rounded, so passing through the field must not store it.
     if (number_->isModified()) {
-        offer(readNumber(number_->text()).value_or(std::nan("")) * units_.scale(declaration_.unit));
+        const double unreadable = number_->text().trimmed().isEmpty() ? kNoValue : HUGE_VAL;
+        offer(readNumber(number_->text()).value_or(unreadable) * units_.scale(declaration_.unit));
     }
 }
 
 void ParameterRow::offer(double value) {
     try {
-        declaration_.check(value);
+        if (!std::isnan(value) || !std::isnan(default_)) {
+            declaration_.check(value);
+        }
     } catch (const Error&) {
-        error_->setText(refusal());
+        error_->setText(limitsOf(declaration_, units_));
         error_->show();
         refresh();
         return;
@@ -114,15 +120,15 @@ void ParameterRow::offer(double value) {
     emit edited(value);
 }
 
-QString ParameterRow::refusal() const {
-    const auto shown = [&](double limit) { return shortText(limit / units_.scale(declaration_.unit), kDecimalsShown); };
-    const QString most = (shown(declaration_.maximum) + ' ' + unit_->text()).trimmed();
-    if (declaration_.smallestPositive > 0) {
-        return tr("Must be 0, or from %1 to %2.").arg(shown(declaration_.smallestPositive), most);
+QString ParameterRow::limitsOf(const dive::Declaration& declaration, Units units) {
+    const auto shown = [&](double limit) { return shortText(limit / units.scale(declaration.unit), kDecimalsShown); };
+    const QString most = (shown(declaration.maximum) + ' ' + units.symbol(declaration.unit)).trimmed();
+    if (declaration.smallestPositive > 0) {
+        return tr("Must be 0, or from %1 to %2.").arg(shown(declaration.smallestPositive), most);
     }
-    return (declaration_.kind == Kind::Integer ? tr("Must be a whole number from %1 to %2.")
-                                               : tr("Must be a number from %1 to %2."))
-        .arg(shown(declaration_.minimum), most);
+    return (declaration.kind == Kind::Integer ? tr("Must be a whole number from %1 to %2.")
+                                              : tr("Must be a number from %1 to %2."))
+        .arg(shown(declaration.minimum), most);
 }
 
 } // namespace cenote::widgets

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QWidget>
+#include <limits>
 
 #include "core/dive/parameter.h"
 #include "widgets/controls/units.h"
@@ -21,8 +22,14 @@ class ParameterRow : public QWidget {
     Q_OBJECT
 
 public:
+    /// As the default, it makes the value optional: an empty field stands for it.
+    static constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+
     /// The help is always a tooltip; if `explained`, it is also written out.
     ParameterRow(dive::Declaration declaration, double defaultValue, bool explained);
+
+    /// The sentence with which a value out of range is refused.
+    static QString limitsOf(const dive::Declaration& declaration, Units units);
 
     [[nodiscard]] double value() const { return value_; }
 
@@ -39,7 +46,6 @@ private:
     void refresh();
     void readTyped();
     void offer(double value);
-    [[nodiscard]] QString refusal() const;
 
     dive::Declaration declaration_;
     double default_;

@@ -1,6 +1,7 @@
 #include "widgets/controls/parts.h"
 
 #include <QAction>
+#include <QStyle>
 
 #include "widgets/controls/icons.h"
 
@@ -24,8 +25,13 @@ QBoxLayout* lineOf(QBoxLayout::Direction direction, std::initializer_list<QWidge
 } // namespace
 
 void setRole(QWidget& widget, const char* role) {
+    const bool changed = widget.property("role").toString() != role;
     widget.setProperty("role", role);
     widget.setAttribute(Qt::WA_StyledBackground);
+    if (changed && widget.testAttribute(Qt::WA_WState_Polished)) {
+        widget.style()->unpolish(&widget);
+        widget.style()->polish(&widget);
+    }
 }
 
 void keepRoomWhenHidden(QWidget& widget) {

@@ -25,11 +25,11 @@ double roundedTo(double value, int decimals) {
 } // namespace
 
 double Units::scale(std::string_view unit) const {
-    return feet && (unit == "m" || unit == "m/s") ? kMetresPerFoot : 1;
+    return feet && (unit == "m" || unit.starts_with("m/s")) ? kMetresPerFoot : 1;
 }
 
 QString Units::symbol(std::string_view unit) const {
-    const QString stored = unit == "deg" ? QString("°") : QString::fromUtf8(unit);
+    const QString stored = QString::fromUtf8(unit).replace("deg", "°").replace('2', "²");
     return scale(unit) == 1 ? stored : "ft" + stored.mid(1);
 }
 

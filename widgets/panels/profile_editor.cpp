@@ -43,10 +43,12 @@ ProfileEditor::ProfileEditor(QWidget* parent)
     auto* pages = new QTabWidget;
     pages->setAccessibleName(tr("Parts of the profile"));
     pages->addTab(mountingsPage(), tr("Mountings"));
-    pages->addTab(pageOf({"hull.", "water."}), tr("Hull and water"));
+    pages->addTab(pageOf({"hull.", "water."}), tr("Hull"));
+    pages->addTab(pageOf({"control.", "limits."}), tr("Control"));
+    pages->addTab(pageOf({"failsafe."}), tr("Failsafes"));
     pages->addTab(pageOf({"noise."}), tr("Noise"));
     pages->addTab(pageOf({"start."}), tr("Start"));
-    pages->setFixedWidth(390);
+    pages->setFixedWidth(470);
 
     const auto button = [this](const QString& text, const QString& help, auto signal) {
         auto* made = new QPushButton(text);
@@ -69,7 +71,7 @@ ProfileEditor::ProfileEditor(QWidget* parent)
     column->addLayout(buttons);
     column->setContentsMargins(12, 8, 12, 12);
     setLayout(column);
-    resize(960, 560);
+    resize(1020, 560);
     setProfile({});
 }
 

@@ -34,6 +34,14 @@ QWidget* tileFor(QAction* action) {
     return tile;
 }
 
+QWidget* chipFor(QAction* action) {
+    QPushButton* chip = buttonFor(action, "tile");
+    chip->setText(action->iconText());
+    chip->setAccessibleName(action->text().remove('&').remove(u'…'));
+    chip->setFixedHeight(44);
+    return chip;
+}
+
 QWidget* linkFor(QAction* action) {
     QPushButton* link = buttonFor(action, "link");
     const auto fitted = [&](const QString& text, int width) {
@@ -61,7 +69,7 @@ QPolygonF sinkholeContour(double depth) {
 
 } // namespace
 
-StartPage::StartPage(const QList<QAction*>& ways) : recent_(columnOf({}, 0)) {
+StartPage::StartPage(const QList<QAction*>& ways, const QList<QAction*>& simulations) : recent_(columnOf({}, 0)) {
     QBoxLayout* banner = rowOf({new IconSign(themedIcon("cenote"), 68)}, 16);
     banner->addLayout(columnOf({plainLabel(tr("Cenote"), "title"),
                                 plainLabel(tr("A position and a 3D map from sonar, where there is no GPS"), "muted")},
@@ -74,6 +82,13 @@ StartPage::StartPage(const QList<QAction*>& ways) : recent_(columnOf({}, 0)) {
     for (QAction* way : ways) {
         column->addWidget(tileFor(way));
     }
+    column->addSpacing(14);
+    column->addWidget(headingLabel(tr("Try a simulated dive")));
+    QBoxLayout* scenarios = rowOf({});
+    for (QAction* simulation : simulations) {
+        scenarios->addWidget(chipFor(simulation));
+    }
+    column->addLayout(scenarios);
     column->addSpacing(14);
     column->addWidget(headingLabel(tr("Recent")));
     column->addLayout(recent_);

@@ -10,8 +10,8 @@ class StartPage : public QWidget {
     Q_OBJECT
 
 public:
-    /// Each of `ways` becomes a large button, with its icon text and status tip.
-    explicit StartPage(const QList<QAction*>& ways);
+    /// Each of `ways` becomes a large button, with its icon text and status tip, and each simulation a small one.
+    StartPage(const QList<QAction*>& ways, const QList<QAction*>& simulations);
 
     /// Each action's status tip is where the files are.
     void setRecent(const QList<QAction*>& recent);

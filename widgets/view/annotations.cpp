@@ -6,6 +6,7 @@
 #include "widgets/controls/icons.h"
 #include "widgets/controls/lettering.h"
 #include "widgets/controls/parameter_row.h"
+#include "widgets/plan/course_painting.h"
 
 namespace cenote::widgets {
 namespace {
@@ -78,31 +79,36 @@ public:
         if (drag) {
             painter_.drawLine(*drag);
         }
-        tag({centre.x(), shot_.viewpoint.size.height() - 76},
-            tr("Click where the vehicle is, or drag to give its heading too. Enter takes the ring; Esc cancels."),
-            theme().accent, Qt::AlignHCenter);
+        prompt(tr("Click where the vehicle is, or drag to give its heading too. Enter takes the ring; Esc cancels."));
+    }
+
+    /// Each stands above the last.
+    void prompt(const QString& text) {
+        if (!text.isEmpty()) {
+            const QSizeF size = shot_.viewpoint.size;
+            tag({size.width() / 2, size.height() - 76 - 24 * prompts_++}, text, theme().accent, Qt::AlignHCenter);
+        }
     }
 
 private:
     void tag(QPointF anchor, const QString& text, const QColor& ink, Qt::AlignmentFlag side = Qt::AlignLeft) {
-        if (text.isEmpty()) {
-            return;
-        }
-        setInk(painter_, ink, 12, QFont::Medium);
-        const double width = painter_.fontMetrics().horizontalAdvance(text) + 14;
-        const double shift = side == Qt::AlignHCenter ? width / 2 : width * static_cast<int>(side == Qt::AlignRight);
-        const QRectF place(anchor - QPointF(shift, 11), QSizeF(width, 22));
-        paintPlate(painter_, place, shot_.look);
-        painter_.drawText(place, Qt::AlignCenter | Qt::TextSingleLine, text);
+        paintTag(painter_, shot_.look, anchor, text, ink, side);
     }
 
     QPainter& painter_;
     const render::Shot& shot_;
+    int prompts_ = 0;
 };
 
 } // namespace
 
 void paintAnnotations(QPainter& painter, const render::Shot& shot, const Annotations& annotations) {
+    if (shot.look.shows(render::Layer::Plan)) {
+        paintCourse(painter, shot, annotations.course);
+        if (annotations.pilot) {
+            paintPilot(painter, shot, *annotations.pilot);
+        }
+    }
     Annotator annotator(painter, shot);
     annotator.pins(annotations.pins);
     if (shot.content.vehicle && shot.look.shows(render::Layer::Mountings)) {
@@ -116,9 +122,24 @@ void paintAnnotations(QPainter& painter, const render::Shot& shot, const Annotat
     if (annotations.cursor) {
         annotator.coordinates(*annotations.cursor, annotations.cursorOnWall);
     }
+    annotator.prompt(annotations.driving);
+    annotator.prompt(annotations.prompt);
     if (annotations.placing) {
         annotator.placing(annotations.headingDrag);
     }
+}
+
+void paintTag(QPainter& painter, const render::Look& look, QPointF anchor, const QString& text, const QColor& ink,
+              Qt::AlignmentFlag side) {
+    if (text.isEmpty()) {
+        return;
+    }
+    setInk(painter, ink, 12, QFont::Medium);
+    const double width = painter.fontMetrics().horizontalAdvance(text) + 14;
+    const double shift = side == Qt::AlignHCenter ? width / 2 : width * static_cast<int>(side == Qt::AlignRight);
+    const QRectF place(anchor - QPointF(shift, 11), QSizeF(width, 22));
+    paintPlate(painter, place, look);
+    painter.drawText(place, Qt::AlignCenter | Qt::TextSingleLine, text);
 }
 
 void paintPlate(QPainter& painter, const QRectF& place, const render::Look& look) {

@@ -89,8 +89,15 @@ public:
         }
     }
 
-    void legend() {
-        const std::vector<Key> keys = look_.shows(Layer::Mountings) ? axisKeys() : diveKeys();
+    void legend(const std::vector<LegendKey>& overlaid) {
+        std::vector<Key> keys;
+        if (picture_.shot.content.vehicle) {
+            keys = look_.shows(Layer::Mountings) ? axisKeys() : diveKeys();
+        }
+        keys.insert(keys.end(), overlaid.begin(), overlaid.end());
+        if (keys.empty()) {
+            return;
+        }
         setInk(painter_, theme().text, 11);
         double width = 0;
         for (const Key& key : keys) {
@@ -101,7 +108,7 @@ public:
         QPointF at(kEdge + 15, kEdge + 4 + kRow / 2);
         painter_.setBrush(Qt::NoBrush);
         for (const Key& key : keys) {
-            painter_.setPen(QPen(key.colour, key.ring ? 1.4 : 2.2, Qt::SolidLine, Qt::RoundCap));
+            painter_.setPen(key.pen);
             if (key.ring) {
                 painter_.drawEllipse(at, 7, 4.5);
             } else {
@@ -114,17 +121,23 @@ public:
     }
 
 private:
-    struct Key {
-        QColor colour;
-        QString text;
-        bool ring = false;
-    };
+    using Key = LegendKey;
+
+    static Key lineKey(const QColor& colour, const QString& text) {
+        return {QPen(colour, 2.2, Qt::SolidLine, Qt::RoundCap), text};
+    }
+
+    static Key ringKey(const QColor& colour, const QString& text) { return {QPen(colour, 1.4), text, true}; }
 
     [[nodiscard]] std::vector<Key> axisKeys() const {
-        return {{look_.colourOf(Layer::Vehicle), tr("Vehicle")},
-                {render::kAxisColours[0], tr("Sensor's forward")},
-                {render::kAxisColours[1], tr("Sensor's starboard")},
-                {render::kAxisColours[2], tr("Sensor's down")}};
+        std::vector<Key> keys{lineKey(look_.colourOf(Layer::Vehicle), tr("Vehicle")),
+                              lineKey(render::kAxisColours[0], tr("Sensor's forward")),
+                              lineKey(render::kAxisColours[1], tr("Sensor's starboard")),
+                              lineKey(render::kAxisColours[2], tr("Sensor's down"))};
+        if (!picture_.shot.content.vehicle->thrusters.empty()) {
+            keys.push_back(lineKey(look_.colourOf(Layer::Estimated), tr("Thruster's push")));
+        }
+        return keys;
     }
 
     [[nodiscard]] std::vector<Key> diveKeys() const {
@@ -133,22 +146,21 @@ private:
         std::vector<Key> keys;
         for (const Layer track : {Layer::Estimated, Layer::DeadReckoned, Layer::Truth, Layer::PreviousRun}) {
             if (look_.shows(track) && content.has(track)) {
-                keys.push_back({look_.colourOf(track), nameOf(track)});
+                keys.push_back(lineKey(look_.colourOf(track), nameOf(track)));
             }
         }
         const auto size = [&](const Eigen::Matrix2d& spread) {
             return units_.errorText(confidenceEllipse(spread).major);
         };
         if (look_.shows(Layer::Vehicle)) {
-            keys.push_back({look_.colourOf(snapshot.estimate.quality),
-                            snapshot.estimate.quality == navigation::Quality::Lost
-                                ? tr("Position lost")
-                                : tr("Position %1 (95 %)").arg(size(snapshot.estimate.covariance)),
-                            true});
+            keys.push_back(ringKey(look_.colourOf(snapshot.estimate.quality),
+                                   snapshot.estimate.quality == navigation::Quality::Lost
+                                       ? tr("Position lost")
+                                       : tr("Position %1 (95 %)").arg(size(snapshot.estimate.covariance))));
         }
         if (look_.shows(Layer::Particles) && snapshot.particles.size() > 1) {
-            keys.push_back({look_.colourOf(Layer::Particles),
-                            tr("Particles %1, relative to the map").arg(size(snapshot.cloudCovariance)), true});
+            keys.push_back(ringKey(look_.colourOf(Layer::Particles),
+                                   tr("Particles %1, relative to the map").arg(size(snapshot.cloudCovariance))));
         }
         return keys;
     }
@@ -162,7 +174,7 @@ private:
 
 } // namespace
 
-void paintInstruments(QPainter& painter, const render::Picture& picture) {
+void paintInstruments(QPainter& painter, const render::Picture& picture, const std::vector<LegendKey>& overlaid) {
     const render::Shot& shot = picture.shot;
     Instruments instruments(painter, picture);
     if (!shot.viewpoint.aboard) {
@@ -174,9 +186,7 @@ void paintInstruments(QPainter& painter, const render::Picture& picture) {
     if (shot.look.shows(Layer::Map) && !shot.content.snapshot->map.empty()) {
         instruments.colourBar();
     }
-    if (shot.content.vehicle) {
-        instruments.legend();
-    }
+    instruments.legend(overlaid);
 }
 
 } // namespace cenote::widgets

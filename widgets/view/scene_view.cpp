@@ -4,7 +4,7 @@
 
 #include "render/picking.h"
 #include "widgets/controls/lettering.h"
-#include "widgets/view/instruments.h"
+#include "widgets/plan/course_painting.h"
 
 namespace cenote::widgets {
 namespace {
@@ -48,6 +48,30 @@ void SceneView::setPins(std::vector<Pin> pins) {
     update();
 }
 
+void SceneView::setCourse(const Course& course) {
+    const Course before = std::exchange(annotations_.course, course);
+    if (before.layout != course.layout || before.editing != course.editing) {
+        refit();
+    }
+    update();
+}
+
+void SceneView::setPilot(const std::optional<control::Status>& pilot) {
+    annotations_.pilot = pilot;
+    update();
+}
+
+void SceneView::setPrompt(const QString& text) {
+    annotations_.prompt = text;
+    setCursor(text.isEmpty() && !annotations_.placing ? Qt::ArrowCursor : Qt::CrossCursor);
+    update();
+}
+
+void SceneView::setDrivingHelp(const QString& text) {
+    annotations_.driving = text;
+    update();
+}
+
 void SceneView::setPointed(const std::optional<WorldVector>& place) {
     annotations_.pointed = place;
     update();
@@ -75,7 +99,7 @@ QImage SceneView::exportedPicture() const {
     QImage image(size() * devicePixelRatioF(), QImage::Format_RGB32);
     image.setDevicePixelRatio(devicePixelRatioF());
     QPainter painter(&image);
-    paintPicture(painter, {.pins = annotations_.pins});
+    paintPicture(painter, {.pins = annotations_.pins, .course = annotations_.course, .pilot = annotations_.pilot});
     return image;
 }
 
@@ -88,12 +112,26 @@ void SceneView::redraw() {
 }
 
 void SceneView::takePicture() {
-    camera_.setOutline(renderer_.picture().extent.outline);
+    refit();
+    findCursor();
+    emit drawn();
+}
+
+void SceneView::refit() {
+    std::vector<WorldVector> outline = renderer_.picture().extent.outline;
+    if (annotations_.course.editing) {
+        // Rounded, as the first leg's start moves with the vehicle.
+        for (const control::Leg& leg : annotations_.course.layout->legs) {
+            for (const WorldVector& point : leg.path) {
+                outline.emplace_back(point.array().floor().matrix() - Eigen::Vector3d::Ones());
+                outline.emplace_back(point.array().ceil().matrix() + Eigen::Vector3d::Ones());
+            }
+        }
+    }
+    camera_.setOutline(std::move(outline));
     if (camera_.viewpoint() != askedViewpoint_) {
         redraw();
     }
-    findCursor();
-    emit drawn();
 }
 
 void SceneView::steer(const std::function<void()>& move) {
@@ -119,7 +157,10 @@ void SceneView::paintPicture(QPainter& painter, const Annotations& annotations) 
     painter.drawImage(QRectF({}, picture.shot.viewpoint.size), picture.image);
     painter.setRenderHint(QPainter::Antialiasing);
     paintAnnotations(painter, picture.shot, annotations);
-    paintInstruments(painter, picture);
+    const render::Look& look = picture.shot.look;
+    paintInstruments(painter, picture,
+                     look.shows(render::Layer::Plan) ? courseKeys(look, annotations.course, annotations.pilot)
+                                                     : std::vector<LegendKey>());
 }
 
 void SceneView::paintEvent(QPaintEvent* /*event*/) {

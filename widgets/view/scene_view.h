@@ -21,12 +21,23 @@ public:
     void setLook(const render::Look& look);
     void setPins(std::vector<Pin> pins);
 
+    /// A fitted camera keeps the plan in view too.
+    void setCourse(const Course& course);
+    void setPilot(const std::optional<control::Status>& pilot);
+
+    // Lines of help at the foot of the view; empty for none. A prompt says what the next click is for.
+    void setPrompt(const QString& text);
+    void setDrivingHelp(const QString& text);
+
     /// Rings the place that another panel's cursor points at.
     void setPointed(const std::optional<WorldVector>& place);
 
     [[nodiscard]] const render::Camera& camera() const { return camera_; }
     void setCameraMode(render::CameraMode mode);
     void fit();
+
+    /// Keeps the scene from shifting under the pointer as the plan grows.
+    void holdCamera() { camera_.hold(); }
 
     /// While placing, the next click is the operator's word on where the vehicle is.
     void setPlacing(bool placing);
@@ -62,6 +73,7 @@ protected:
 private:
     void redraw();
     void takePicture();
+    void refit();
     void steer(const std::function<void()>& move);
     void paintPicture(QPainter& painter, const Annotations& annotations) const;
     [[nodiscard]] std::optional<WorldVector> levelWithVehicle(QPointF pixel) const;
