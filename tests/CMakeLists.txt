@@ -64,8 +64,10 @@ cenote_tests(control
   PRECOMPILE <Eigen/Geometry> <rapidcheck.h>)
 
 add_subdirectory(devices)
+add_subdirectory(live)
 add_subdirectory(bench/engine)
 add_subdirectory(bench/missions)
+add_subdirectory(bench/live)
 
 cenote_tests(cli
   SOURCES harness/main.cpp cli/commands_test.cpp cli/map_command_test.cpp

@@ -9,6 +9,7 @@ namespace cenote::cli {
 void addMapCommand(CLI::App& app);
 void addInfoCommand(CLI::App& app);
 void addConvertCommand(CLI::App& app);
+void addRecordCommand(CLI::App& app);
 void addSimulateCommand(CLI::App& app);
 void addSettingsCommand(CLI::App& app);
 

@@ -32,6 +32,7 @@ ExitStatus runCommand(int argc, char** argv) {
     addMapCommand(app);
     addInfoCommand(app);
     addConvertCommand(app);
+    addRecordCommand(app);
     addSimulateCommand(app);
     addSettingsCommand(app);
     app.footer(

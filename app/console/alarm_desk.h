@@ -18,9 +18,11 @@ public:
     void acknowledge(const session::Logbook& log);
 
 private:
-    using Key = std::tuple<Time, session::Alarm, std::optional<navigation::Sensor>>;
+    using Key = std::tuple<Time, session::Alarm, std::optional<navigation::Sensor>, std::string>;
 
-    static Key keyOf(const session::Episode& episode) { return {episode.raised, episode.alarm, episode.sensor}; }
+    static Key keyOf(const session::Episode& episode) {
+        return {episode.raised, episode.alarm, episode.sensor, episode.fault};
+    }
 
     std::set<Key> acknowledged_;
 };

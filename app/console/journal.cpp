@@ -60,6 +60,8 @@ QString Journal::describe(const session::Episode& episode, widgets::Units units)
                               : tr("Every sensor is silent");
     case Alarm::LostPosition:
         return tr("Position lost");
+    case Alarm::Equipment:
+        return QString::fromStdString(episode.fault);
     case Alarm::FallingBehind:
         break;
     }

@@ -8,8 +8,17 @@
 
 namespace cenote::session {
 
-enum class Alarm { NearWall, Leak, LowBattery, DepthLimit, BottomLock, StaleSensor, LostPosition, FallingBehind };
-inline constexpr std::size_t kAlarmCount = 8;
+enum class Alarm {
+    NearWall,
+    Leak,
+    LowBattery,
+    DepthLimit,
+    BottomLock,
+    StaleSensor,
+    LostPosition,
+    FallingBehind,
+    Equipment
+};
 
 /// alarmParameters() gives each field's meaning, unit and limits.
 struct AlarmLimits {
@@ -44,6 +53,7 @@ struct Episode {
     std::optional<Time> cleared;
     double limit = 0;                         ///< That was passed, in metres or per cent.
     std::optional<navigation::Sensor> sensor; ///< The one that went stale; none if all did.
+    std::string fault;                        ///< What is wrong with the equipment, as a sentence.
 
     bool operator==(const Episode&) const = default;
 };

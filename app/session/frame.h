@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "app/session/channels.h"
+#include "app/session/live/health.h"
 #include "app/session/tape.h"
 #include "core/simulation/fault.h"
 
@@ -47,10 +48,14 @@ struct Frame {
     Logbook played;           ///< As far as this run has been, which after a seek is later than now.
     std::size_t revision = 0; ///< While this stays the same, `played` only grows.
     History<navigation::Estimate> previousRun;
+    History<navigation::Event> recordedEvents; ///< What a recording's pilot and devices said.
+    bool following = false;                    ///< The dive is a recording that is still being written.
 
     // Of a live dive's present, whatever moment is shown.
     std::optional<control::Status> pilot;
-    std::optional<simulation::Faults> faults; ///< None unless it is simulated.
+    std::optional<simulation::Faults> faults;   ///< None unless it is simulated.
+    std::optional<ConnectionHealth> connection; ///< None unless it is a real vehicle's.
+    std::optional<RecorderHealth> recorder;
 };
 
 } // namespace cenote::session

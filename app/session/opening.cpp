@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 #include <QFileInfo>
 
+#include "app/session/live/connection.h"
 #include "core/formats/map_file.h"
 #include "core/simulation/flight.h"
 #include "core/simulation/stock.h"
@@ -13,6 +14,14 @@ namespace {
 bool belongsToDiveFolder(const QFileInfo& file) {
     const QString name = file.fileName();
     return file.isFile() && (name.endsWith(".csv") || name.endsWith(".csv.gz") || name == "vehicle.toml");
+}
+
+std::unique_ptr<dive::Source> openSource(const std::vector<std::filesystem::path>& paths,
+                                         const formats::Progress& progress) {
+    if (paths.size() == 1 && formats::mcap::isMcap(paths.front())) {
+        return std::make_unique<formats::recording::Recording>(paths.front(), formats::mcap::OpenEnd::Follow, progress);
+    }
+    return formats::openDive(paths, std::nullopt, progress);
 }
 
 } // namespace
@@ -44,7 +53,7 @@ Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress&
         }
     }
     if (!folders.empty()) {
-        std::unique_ptr<dive::Source> source = formats::openDive(folders, std::nullopt, progress);
+        std::unique_ptr<dive::Source> source = openSource(folders, progress);
         opened.name = QString::fromStdString(source->description().name);
         std::ranges::transform(source->warnings(), std::back_inserter(opened.warnings), QString::fromStdString);
         dives.sort();
@@ -65,6 +74,20 @@ Opened openSimulation(const QString& scenario, Setup setup, const std::optional<
     }
     std::ranges::transform(stage.warnings, std::back_inserter(opened.warnings), QString::fromStdString);
     opened.replay = std::make_shared<Replay>(std::make_unique<simulation::Flight>(std::move(stage)), std::move(setup));
+    return opened;
+}
+
+Opened openConnection(const NamedVehicle& vehicle, Setup setup) {
+    std::error_code toldWhenMade;
+    const std::filesystem::path folder = weakly_canonical(setup.recordings, toldWhenMade);
+    const std::filesystem::path path = recordingPath(toldWhenMade ? setup.recordings : folder, vehicle.name);
+    auto connection = std::make_unique<Connection>(vehicle.name, vehicle.profile, newFileAt(path));
+    const QString identity = QString::fromStdString(path.string());
+    Opened opened{.name = QString::fromStdString(vehicle.name), .identity = identity, .paths = {identity}};
+    for (const Warnings& warnings : {vehicle.warnings, connection->warnings()}) {
+        std::ranges::transform(warnings, std::back_inserter(opened.warnings), QString::fromStdString);
+    }
+    opened.replay = std::make_shared<Replay>(std::move(connection), std::move(setup));
     return opened;
 }
 

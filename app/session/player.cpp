@@ -1,5 +1,6 @@
 #include "app/session/player.h"
 
+#include "app/session/live/connection.h"
 #include "app/session/priority.h"
 
 namespace cenote::session {
@@ -16,26 +17,36 @@ constexpr auto kSeekReportInterval = 400ms;
 
 Player::Player() : worker_([this](const std::stop_token& stop) { work(stop); }) {}
 
-Player::~Player() = default;
+Player::~Player() {
+    closeConnection();
+}
+
+void Player::closeConnection() const {
+    // The worker would do it too, but only once SLAM lets it.
+    if (connection() != nullptr) {
+        connection()->close();
+    }
+}
 
 void Player::load(std::shared_ptr<Replay> replay) {
-    live_ = replay && replay->live() != nullptr ? std::shared_ptr<control::LiveDive>(replay, replay->live()) : nullptr;
+    closeConnection();
+    live_ = replay && replay->live() != nullptr ? replay : nullptr;
     refusalsTold_ = 0;
     post([this, replay = std::move(replay)] {
         replay_ = replay;
         endless_ = false;
-        transport_ = {};
+        transport_ = {.playing = replay && replay->connection() != nullptr};
     });
     lastLoad_ = commandsPosted_;
     frame_.reset();
 }
 
 void Player::setPlaying(bool playing) {
-    postToDive([this, playing] { switchPlaying(playing); });
+    postToTransport([this, playing] { switchPlaying(playing); });
 }
 
 void Player::togglePlaying() {
-    postToDive([this] { switchPlaying(!transport_.moving()); });
+    postToTransport([this] { switchPlaying(!transport_.moving()); });
 }
 
 void Player::switchPlaying(bool playing) {
@@ -49,22 +60,22 @@ void Player::switchPlaying(bool playing) {
 }
 
 void Player::setSpeed(double speed) {
-    postToDive([this, speed] {
+    postToTransport([this, speed] {
         transport_.speed = speed;
         pace_.restart(replay_->now(), Pace::Clock::now(), speed);
     });
 }
 
 void Player::setLooping(bool looping) {
-    postToDive([this, looping] { transport_.looping = looping; });
+    postToTransport([this, looping] { transport_.looping = looping; });
 }
 
 void Player::seek(Time target) {
-    postToDive([this, target] { transport_.seeking = endless_ ? std::min(target, replay_->end()) : target; });
+    postToTransport([this, target] { transport_.seeking = endless_ ? std::min(target, replay_->end()) : target; });
 }
 
 void Player::step(Duration distance) {
-    postToDive([this, distance] {
+    postToTransport([this, distance] {
         transport_.playing = false;
         transport_.seeking = std::min(transport_.seeking.value_or(replay_->now()), replay_->end()) + distance;
     });
@@ -80,6 +91,9 @@ void Player::order(control::Order order) {
         return;
     }
     live_->order(std::move(order));
+    if (connection() != nullptr) {
+        return;
+    }
     postToDive([this] {
         endless_ = true;
         const bool inThePast = replay_->present() - replay_->now() > 1s;
@@ -103,7 +117,7 @@ void Player::adjust(std::string key, double value) {
 }
 
 void Player::runAgain(std::optional<dive::VehicleProfile> vehicle) {
-    postToDive([this, vehicle = std::move(vehicle)] {
+    postToTransport([this, vehicle = std::move(vehicle)] {
         replay_->runAgain(vehicle);
         transport_.seeking = replay_->start();
         transport_.playing = true;
@@ -128,6 +142,14 @@ void Player::postToDive(std::function<void()> command) {
             command();
         }
     });
+}
+
+void Player::postToTransport(std::function<void()> command) {
+    if (connection() != nullptr) {
+        emit refused(tr("A live dive stays in the present. To look back, open its recording in another console."));
+    } else {
+        postToDive(std::move(command));
+    }
 }
 
 void Player::collect() {
@@ -167,7 +189,7 @@ void Player::work(const std::stop_token& stop) {
         }
         commandsDone += commands.size();
         if (replay_ && !attempt([&] { proceed(stop); })) {
-            transport_.playing = false;
+            transport_.playing = replay_->connection() != nullptr;
             transport_.seeking.reset();
         }
         publish(commandsDone);
@@ -187,7 +209,9 @@ bool Player::attempt(const std::function<void()>& action) {
 void Player::proceed(const std::stop_token& stop) {
     const auto deadline = Pace::Clock::now() + (transport_.seeking ? kSeekReportInterval : kFrameInterval);
     const auto interrupted = [&] { return commandWaiting_ || stop.stop_requested() || Pace::Clock::now() > deadline; };
-    if (transport_.seeking) {
+    if (replay_->connection() != nullptr) {
+        replay_->keepUp(interrupted);
+    } else if (transport_.seeking) {
         if (replay_->moveTo(*transport_.seeking, interrupted)) {
             transport_.seeking.reset();
             pace_.restart(replay_->now(), Pace::Clock::now(), transport_.speed);

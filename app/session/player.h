@@ -20,7 +20,8 @@ public:
     Player();
     ~Player() override;
 
-    /// Replaces the dive, paused; null closes it.
+    /// Replaces the dive, paused; null closes it. A real vehicle's dive plays at once, and cannot be paused or sought.
+    /// A real vehicle that is replaced is stopped before this returns.
     void load(std::shared_ptr<Replay> replay);
 
     /// Playing from the end starts again. Pausing also stops a seek where it is.
@@ -37,6 +38,9 @@ public:
 
     /// Goes straight to the pilot, without waiting for SLAM. The dive then plays on from its present. A replay refuses.
     void order(control::Order order);
+
+    /// Null unless the dive is a real vehicle's.
+    [[nodiscard]] Connection* connection() const { return live_ ? live_->connection() : nullptr; }
 
     /// Only a simulated dive takes this.
     void setFault(simulation::Fault fault, bool present);
@@ -64,6 +68,8 @@ private:
 
     void post(std::function<void()> command);
     void postToDive(std::function<void()> command);
+    void postToTransport(std::function<void()> command);
+    void closeConnection() const;
     void collect();
 
     void work(const std::stop_token& stop);
@@ -78,7 +84,7 @@ private:
     std::size_t commandsPosted_ = 0;
     std::size_t commandsShown_ = 0;
     std::size_t lastLoad_ = 0;
-    std::shared_ptr<control::LiveDive> live_;
+    std::shared_ptr<Replay> live_; ///< Only for what any thread may ask of it.
     std::size_t refusalsTold_ = 0;
 
     // Shared.

@@ -3,23 +3,32 @@
 #include <algorithm>
 
 #include "core/foundation/overloaded.h"
-#include "core/simulation/flight.h"
 
 namespace cenote::session {
 
 Replay::Replay(std::unique_ptr<dive::Source> source, Setup setup)
     : tape_(std::move(source)),
-      setup_(std::move(setup)),
-      dive_(std::make_shared<dive::Description>(tape_.description())),
+      setup_(repeating(tape_.recording(), std::move(setup))),
+      scribe_(tape_, setup_.recordings),
+      repeatedUntil_(tape_.recording() != nullptr ? std::optional(Time::min()) : std::nullopt),
+      dive_(diveWith(tape_.description().vehicle)),
       truth_(std::make_shared<std::vector<TimedPose>>(tape_.truth())),
-      state_(firstState(dive_->vehicle, setup_)),
+      state_(firstState(dive_->vehicle, setup_, counts_)),
       checkpoints_(state_, setup_.checkpoints) {
+    scribe_.noteSetup(setup_, std::nullopt);
+    takeRecordedRun();
     moveTo(start());
 }
 
-PlayState Replay::firstState(const dive::VehicleProfile& vehicle, const Setup& setup) const {
+Replay::~Replay() {
+    close();
+}
+
+PlayState Replay::firstState(const dive::VehicleProfile& vehicle, const Setup& setup, const Counts& counts) const {
     const auto prior = setup.prior ? std::optional(setup.prior->grid) : std::nullopt;
-    return {navigation::makeEstimator(vehicle, setup.settings, prior), Monitor(start(), setup.limits), start()};
+    std::unique_ptr<navigation::Estimator> estimator = navigation::makeEstimator(vehicle, setup.settings, prior);
+    estimator->shareCounts(counts);
+    return {std::move(estimator), Monitor(start(), setup.limits), start()};
 }
 
 const NamedMap* Replay::priorInForce() const {
@@ -33,15 +42,7 @@ const NamedMap* Replay::priorInForce() const {
 }
 
 bool Replay::atEnd() {
-    return tape_.at(state_.measurementsTaken) == nullptr && (live() == nullptr || live()->over());
-}
-
-void Replay::setFault(simulation::Fault fault, bool present) {
-    auto* flight = dynamic_cast<simulation::Flight*>(live());
-    if (flight == nullptr) {
-        throw Error("only a simulated dive can be given faults");
-    }
-    flight->vehicle().setFault(fault, present);
+    return tape_.at(state_.measurementsTaken) == nullptr && !tape_.growing();
 }
 
 Time Replay::afterBreak() {
@@ -52,6 +53,7 @@ Time Replay::afterBreak() {
 bool Replay::moveTo(Time target, const std::function<bool()>& interrupted) {
     target = std::max(target, start());
     if (const PlayState& checkpoint = checkpoints_.latestBy(target); target < now() || checkpoint.now > now()) {
+        refuseIfReal();
         notePlayed();
         state_ = checkpoint.clone();
     }
@@ -62,8 +64,8 @@ bool Replay::playTo(Time target, const std::function<bool()>& interrupted) {
     while (true) {
         if (const Time instant = nextInstant(); instant <= std::min(target, present())) {
             playInstant(instant);
-            checkpoints_.offer(state_);
-        } else if (present() >= target || !tape_.extend()) {
+            connection() != nullptr ? tape_.forgetBefore(state_.measurementsTaken) : checkpoints_.offer(state_);
+        } else if (present() >= target || !extendTape()) {
             break;
         }
         if (interrupted && interrupted()) {
@@ -105,6 +107,7 @@ void Replay::playInstant(Time instant) {
         const navigation::Snapshot snapshot = state_.estimator->snapshot();
         state_.monitor.look(snapshot);
         guidePilot(snapshot);
+        scribe_.noteProgress(now(), snapshot, *counts_);
     }
     while (state_.requestsApplied < requests_.size() && requests_[state_.requestsApplied].time <= instant) {
         carryOut(requests_[state_.requestsApplied++].request);
@@ -112,17 +115,6 @@ void Replay::playInstant(Time instant) {
     const auto work = std::chrono::steady_clock::now() - began;
     state_.work += work;
     state_.monitor.addWork(work);
-}
-
-void Replay::guidePilot(const navigation::Snapshot& snapshot) {
-    if (live() == nullptr || now() <= pilotGuided_) {
-        return;
-    }
-    pilotGuided_ = now();
-    live()->see(snapshot);
-    if (const WallWork work{live()->status().askedClearance}; work != state_.monitor.condition().wallWork) {
-        requests_.push_back({now(), work});
-    }
 }
 
 void Replay::carryOut(const Request& request) {
@@ -141,6 +133,9 @@ void Replay::request(const Request& request) {
     requests_.push_back({now(), request});
     ++state_.requestsApplied;
     checkpoints_.dropAfter(now());
+    counts_->forgetAfter(now());
+    repeatedUntil_.reset();
+    scribe_.noteRequest(now(), request, *counts_);
     if (played_ && played_->until > now() && (!replaced_ || replaced_->until <= played_->until)) {
         replaced_ = played_;
     }
@@ -149,15 +144,16 @@ void Replay::request(const Request& request) {
 }
 
 void Replay::runAgain(const std::optional<dive::VehicleProfile>& vehicle) {
+    refuseIfReal();
     Setup setup = setup_;
     setup.settings = settings();
     setup.limits = state_.monitor.limits();
     if (const NamedMap* prior = priorInForce()) {
         setup.prior = *prior;
     }
-    auto dive = std::make_shared<dive::Description>(*dive_);
-    dive->vehicle = vehicle.value_or(dive_->vehicle);
-    PlayState first = firstState(dive->vehicle, setup);
+    auto dive = vehicle ? diveWith(*vehicle) : std::make_shared<const dive::Description>(*dive_);
+    auto counts = std::make_shared<navigation::ParticleCounts>();
+    PlayState first = firstState(dive->vehicle, setup, counts);
 
     notePlayed();
     previousRun_ = (replaced_ && replaced_->until > played_->until ? replaced_ : played_)->track;
@@ -167,6 +163,9 @@ void Replay::runAgain(const std::optional<dive::VehicleProfile>& vehicle) {
     requests_.clear();
     setup_ = std::move(setup);
     dive_ = std::move(dive);
+    counts_ = std::move(counts);
+    repeatedUntil_.reset();
+    scribe_.noteSetup(setup_, vehicle);
     state_ = std::move(first);
     checkpoints_ = Checkpoints(state_, setup_.checkpoints);
     moveTo(start());
@@ -184,12 +183,7 @@ void Replay::notePlayed() {
 
 Frame Replay::frame() {
     notePlayed();
-    if (live() != nullptr && present() - truthRead_ >= std::chrono::milliseconds(500)) {
-        truth_ = std::make_shared<std::vector<TimedPose>>(tape_.truth());
-        truthRead_ = present();
-    }
     Frame frame{.dive = dive_,
-                .truth = truth_,
                 .warnings = tape_.warnings(),
                 .now = now(),
                 .end = end(),
@@ -202,12 +196,7 @@ Frame Replay::frame() {
                 .previousRun = previousRun_};
     frame.prior = priorInForce() != nullptr ? priorInForce()->name : std::string();
     frame.log = logbook(frame.snapshot);
-    if (live() != nullptr) {
-        frame.pilot = live()->status();
-    }
-    if (auto* flight = dynamic_cast<simulation::Flight*>(live())) {
-        frame.faults = flight->vehicle().faults();
-    }
+    addPresent(frame);
     return frame;
 }
 

@@ -1,37 +1,28 @@
 #pragma once
 
 #include <functional>
-#include <variant>
 
-#include "app/session/checkpoints.h"
+#include "app/session/equipment_watch.h"
 #include "app/session/frame.h"
+#include "app/session/live/governor.h"
+#include "app/session/scribe.h"
 
 namespace cenote::session {
-
-struct NamedMap {
-    std::string name;
-    map::EvidenceGrid grid;
-};
-
-/// What a run starts from.
-struct Setup {
-    dive::Settings settings;
-    AlarmLimits limits;
-    std::optional<NamedMap> prior;
-    CheckpointLimits checkpoints;
-};
-
-/// A map is a new prior. Wall work comes from the pilot, and the rest from the operator.
-using Request = std::variant<navigation::Request, AlarmLimits, NamedMap, WallWork>;
 
 /// A dive that can be put at any moment. The state at a moment is the same however it was reached, because the
 /// operator's requests are kept with their times and played like measurements. Used by one thread at a time.
 ///
-/// A live dive goes on only when it is played beyond its present, and its pilot is shown each moment just once.
+/// A live dive goes on only when it is played beyond its present, and its pilot is shown each moment just once. It
+/// is recorded as it is played. A real vehicle's dive cannot be wound back. A recording is played with the settings
+/// and requests that it had live, until the operator makes one.
 class Replay {
 public:
     /// Stands at the start of the dive. Throws an Error if the estimator refuses the setup.
     Replay(std::unique_ptr<dive::Source> source, Setup setup);
+    ~Replay();
+
+    /// Stops a real vehicle and finishes the recording, as the destructor does. Nothing may be played afterwards.
+    void close();
 
     [[nodiscard]] Time start() const { return dive_->start; }
     [[nodiscard]] Time end() const { return tape_.end(); }
@@ -40,6 +31,16 @@ public:
 
     /// Null unless the dive is live.
     [[nodiscard]] control::LiveDive* live() const { return tape_.live(); }
+
+    /// Null unless the dive is a real vehicle's.
+    [[nodiscard]] Connection* connection() const { return tape_.connection(); }
+    [[nodiscard]] bool following() const { return tape_.following(); }
+
+    /// For the pilot of a live dive. Unlike the rest, it may be called from any thread.
+    void order(control::Order order);
+
+    /// Plays a real vehicle's dive up to its present, and lightens the navigator's work if it cannot get there.
+    void keepUp(const std::function<bool()>& interrupted);
 
     /// The latest moment that has happened.
     [[nodiscard]] Time present() const { return tape_.present(); }
@@ -74,20 +75,35 @@ private:
         Request request;
     };
 
-    [[nodiscard]] PlayState firstState(const dive::VehicleProfile& vehicle, const Setup& setup) const;
+    using Counts = std::shared_ptr<navigation::ParticleCounts>;
+
+    [[nodiscard]] PlayState firstState(const dive::VehicleProfile& vehicle, const Setup& setup,
+                                       const Counts& counts) const;
     [[nodiscard]] const NamedMap* priorInForce() const;
     [[nodiscard]] Time nextInstant();
     void playInstant(Time instant);
-    void guidePilot(const navigation::Snapshot& snapshot);
     void carryOut(const Request& request);
     [[nodiscard]] Logbook logbook(const navigation::Snapshot& snapshot) const;
     void notePlayed();
 
+    // In replay_live.cpp.
+    [[nodiscard]] std::shared_ptr<const dive::Description> diveWith(const dive::VehicleProfile& vehicle) const;
+    void refuseIfReal() const;
+    bool extendTape();
+    void takeRecordedRun();
+    void guidePilot(const navigation::Snapshot& snapshot);
+    void addPresent(Frame& frame);
+
     Tape tape_;
     Setup setup_;
+    Scribe scribe_;
+    EquipmentWatch equipment_;
+    Governor governor_;
+    std::optional<Time> repeatedUntil_; ///< How far a recording's requests have been taken; none if they are not.
+    Counts counts_ = std::make_shared<navigation::ParticleCounts>();
     std::shared_ptr<const dive::Description> dive_;
     std::shared_ptr<const std::vector<TimedPose>> truth_;
-    Time truthRead_;
+    Time truthRead_ = tape_.present();
     std::optional<Time> pilotGuided_;
     PlayState state_;
     Checkpoints checkpoints_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "app/session/live/connection.h"
+#include "core/formats/recording/recording.h"
 #include "core/navigation/sonar/echo_picking.h"
 
 namespace cenote::session {
@@ -15,25 +17,44 @@ constexpr Duration kLongestSweep = std::chrono::seconds(60);
 Tape::Tape(std::unique_ptr<dive::Source> source)
     : source_(std::move(source)),
       live_(dynamic_cast<control::LiveDive*>(source_.get())),
+      connection_(dynamic_cast<Connection*>(source_.get())),
+      recording_(dynamic_cast<formats::recording::Recording*>(source_.get())),
+      following_(recording_ != nullptr && recording_->growing()),
       present_(source_->description().start - Duration(1)),
       end_(source_->description().end) {}
 
 const dive::Measurement* Tape::at(std::size_t index) {
-    while (index >= measurements_.size()) {
+    while (index >= forgotten_ + measurements_.size()) {
         if (exhausted_ || !readOne()) {
             return nullptr;
         }
     }
-    return &measurements_[index];
+    return &kept(index);
 }
 
 bool Tape::extend() {
-    if (live_ == nullptr) {
+    const Time before = present();
+    if (live_ != nullptr) {
+        present_ = live_->advance();
+    } else if (following_) {
+        recording_->catchUp();
+        following_ = recording_->growing();
+        present_ = recording_->settledUntil();
+        end_ = std::max(end_, description().end);
+    } else {
         return false;
     }
-    const Time before = std::exchange(present_, live_->advance());
     end_ = std::max(end_, present_);
-    return present_ > before;
+    return present() > before;
+}
+
+void Tape::forgetBefore(std::size_t index) {
+    for (; forgotten_ < index && kept(index - 1).time - measurements_.front().time > kLongestSweep; ++forgotten_) {
+        measurements_.pop_front();
+    }
+    while (!scans_.empty() && scans_.front().index < forgotten_) {
+        scans_.pop_front();
+    }
 }
 
 bool Tape::readOne() {
@@ -44,14 +65,14 @@ bool Tape::readOne() {
         failure_ = error.what();
     }
     if (!next) {
-        if (live_ == nullptr) {
+        if (live_ == nullptr && !following_) {
             exhausted_ = true;
             end_ = measurements_.empty() ? description().start : measurements_.back().time;
         }
         return false;
     }
     if (const auto* scan = std::get_if<dive::ScanReading>(&next->reading)) {
-        scans_.push_back({measurements_.size(), navigation::pickEcho(*scan)});
+        scans_.push_back({forgotten_ + measurements_.size(), navigation::pickEcho(*scan)});
     }
     end_ = std::max(end_, next->time);
     measurements_.push_back(std::move(*next));
@@ -71,7 +92,7 @@ Sweep Tape::sweepBefore(std::size_t index, const Mounting& sonar) const {
     const Rotation<BodyFrame, SensorFrame> toBody = sonar.rotation();
     Angle turned;
     for (auto scan = std::ranges::lower_bound(scans_, index, {}, &Scan::index); scan != scans_.begin();) {
-        const dive::Measurement& measurement = measurements_[(--scan)->index];
+        const dive::Measurement& measurement = kept((--scan)->index);
         dive::ScanReading beam = std::get<dive::ScanReading>(measurement.reading);
         const BodyVector direction = toBody * directionOf<SensorFrame>(beam.angle);
         beam.angle = radians(std::atan2(direction.y(), direction.x()));
@@ -79,7 +100,7 @@ Sweep Tape::sweepBefore(std::size_t index, const Mounting& sonar) const {
             turned += radians(std::abs((beam.angle - sweep.beams.back().angle).wrapped().radians()));
         }
         if (turned > degrees(359.99) || sweep.beams.size() == kMostSweepBeams ||
-            measurements_[index - 1].time - measurement.time > kLongestSweep) {
+            kept(index - 1).time - measurement.time > kLongestSweep) {
             break;
         }
         sweep.beams.push_back(std::move(beam));

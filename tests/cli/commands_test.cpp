@@ -21,7 +21,7 @@ private slots:
         Program program;
         const Outcome overview = program.run("--help");
         QCOMPARE(overview.status, 0);
-        for (const QString command : {"map", "info", "convert", "simulate", "settings"}) {
+        for (const QString command : {"map", "info", "convert", "record", "simulate", "settings"}) {
             CENOTE_VERIFY_CONTAINS(overview.output, "\n  " + command + " ");
             const Outcome help = program.run(command + " --help");
             QCOMPARE(help.status, 0);
