@@ -7,7 +7,7 @@ cenote_library(widgets
           panels/load_meter.cpp panels/navigation_panel.cpp panels/notice_bar.cpp panels/plot_view.cpp
           panels/plots_panel.cpp panels/polar_view.cpp panels/profile_editor.cpp panels/sensor_lamps.cpp
           panels/sonar_panel.cpp panels/start_page.cpp panels/status_strip.cpp panels/timeline.cpp
-          panels/transport_bar.cpp panels/helm_bar.cpp
+          panels/transport_bar.cpp panels/helm_bar.cpp panels/devices_panel.cpp
           plan/course.cpp plan/course_painting.cpp plan/depth_profile.cpp plan/plan_gestures.cpp plan/plan_panel.cpp
           plan/step_editor.cpp plan/step_list.cpp plan/step_table.cpp
           view/annotations.cpp view/instruments.cpp view/scene_view.cpp

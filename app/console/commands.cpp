@@ -21,6 +21,7 @@ Commands::Commands(QWidget& window) : window_(window) {
     makeReplay();
     makeNavigation();
     makeHelm();
+    makeLive();
     for (QAction* toggle : {loop, setPose, cutaway, daylight, sound}) {
         toggle->setCheckable(true);
     }
@@ -65,6 +66,13 @@ QList<QAction*> Commands::oneOf(const QList<QAction*>& choices) {
 }
 
 void Commands::makeGeneral() {
+    connectVehicle = make(tr("&Connect to a vehicle…"), tr("Map and record a live dive, and take control if you wish"),
+                          "plug", tr("Ctrl+K"));
+    connectVehicle->setIconText(tr("Connect to a vehicle"));
+    openLog = make(tr("Open a recording or &log…"), tr("A Cenote recording, or Ping Viewer, MAVLink, DVL and other logs"),
+                   "note", tr("Ctrl+Alt+O"));
+    logOptions = make(tr("Lo&g options…"), tr("Give the open logs a vehicle profile, and line their clocks up"));
+    recordingsFolder = make(tr("&Recordings folder…"), tr("Choose where live and simulated dives are recorded"));
     openDive = make(tr("&Open a dive…"), tr("Replay a dive folder, and map it as it plays"), "folder", tr("Ctrl+O"));
     openMap = make(tr("Open a &map…"), tr("Look round a saved .cmap file"), "map", tr("Ctrl+Shift+O"));
     const QMap<QString, QString> worlds{
@@ -93,7 +101,7 @@ void Commands::makeGeneral() {
 
 void Commands::makeView() {
     savePicture = make(tr("Save a &picture…"), tr("Save the 3D view as a picture"), "picture", tr("Ctrl+P"));
-    close = make(tr("&Close"), tr("Go back to the start page"), {}, tr("Ctrl+W"));
+    close = make(tr("Clos&e"), tr("Go back to the start page"), {}, tr("Ctrl+W"));
     cameras = oneOf({make(tr("&Orbit"), tr("Orbit freely"), "orbit", tr("1")),
                      make(tr("&Follow"), tr("Follow the vehicle"), "follow", tr("2")),
                      make(tr("&Top"), tr("Look from above, north up"), "top", tr("3")),

@@ -18,7 +18,10 @@ public:
     /// Enables them, or else disables them and gives `whyNot` in their tooltips.
     static void allow(const QList<QAction*>& commands, const QString& whyNot);
 
+    QAction* connectVehicle;
     QAction* openDive;
+    QAction* openLog;
+    QAction* logOptions;
     QAction* openMap;
     QList<QAction*> simulations; ///< Each holds its scenario's name as data.
     QAction* simulateInMesh;
@@ -64,6 +67,11 @@ public:
     QAction* showFlownPlan;
     QAction* rehearse;
 
+    QAction* takeControl;
+    QAction* releaseControl;
+    QAction* zeroDepth;
+    QAction* uploadMission;
+
     QAction* hold;
     QAction* comeBack;
     QAction* disarm;
@@ -91,6 +99,7 @@ public:
 
     QAction* settings;
     QAction* profile;
+    QAction* recordingsFolder;
     QAction* sound;
     QAction* keys;
     QAction* about;
@@ -107,6 +116,7 @@ private:
     void makePlanFiles();
     void makePlanEditing();
     void makeHelm();
+    void makeLive();
 
     QWidget& window_;
     Needs needs_ = Needs::Nothing; ///< Of those being made.

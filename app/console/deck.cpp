@@ -26,6 +26,7 @@ Deck::Deck(const Commands& commands)
       helm(new HelmBar(
           {{commands.pausePlan, commands.resumePlan, commands.redoStep, commands.skipStep, commands.abortPlan},
            commands.faults,
+           commands.takeControl,
            commands.drive,
            commands.arm,
            commands.hold,
@@ -49,6 +50,7 @@ Deck::Deck(const Commands& commands)
            commands.rehearse,
            commands.flyPlan})),
       depthProfile(new DepthProfile),
+      devices(new DevicesPanel(commands.zeroDepth)),
       dockArea(new QMainWindow),
       layersDock(new Dock("layers", tr("Layers"), layers)),
       navigationDock(new Dock("navigation", tr("Navigation"), navigation)),
@@ -56,7 +58,8 @@ Deck::Deck(const Commands& commands)
       plotsDock(new Dock("plots", tr("Plots"), plots, plots->tools())),
       eventsDock(new Dock("events", tr("Events"), events, events->tools())),
       planDock(new Dock("plan", tr("Plan"), plan, plan->tools())),
-      depthProfileDock(new Dock("depths", tr("Depth profile"), depthProfile)) {
+      depthProfileDock(new Dock("depths", tr("Depth profile"), depthProfile)),
+      devicesDock(new Dock("devices", tr("Devices"), devices)) {
     dockArea->setWindowFlags(Qt::Widget);
     dockArea->setCentralWidget(view);
     dockArea->setContextMenuPolicy(Qt::NoContextMenu);
@@ -77,7 +80,7 @@ Deck::Deck(const Commands& commands)
     for (QAction* command :
          commands.newSteps + commands.exports +
              QList{commands.newPlan, commands.savePlan, commands.savePlanAs, commands.moveStepUp, commands.moveStepDown,
-                   commands.removeStep, commands.undo, commands.redo, commands.rehearse, commands.flyPlan}) {
+                   commands.removeStep, commands.undo, commands.redo, commands.rehearse, commands.flyPlan, commands.uploadMission}) {
         connect(command, &QAction::triggered, plan, &PlanPanel::finishTyping);
     }
 }

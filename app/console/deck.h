@@ -5,6 +5,7 @@
 #include "app/console/commands.h"
 #include "widgets/controls/dock.h"
 #include "widgets/panels/alarm_banner.h"
+#include "widgets/panels/devices_panel.h"
 #include "widgets/panels/events_panel.h"
 #include "widgets/panels/helm_bar.h"
 #include "widgets/panels/layers_panel.h"
@@ -27,7 +28,7 @@ public:
     explicit Deck(const Commands& commands);
 
     [[nodiscard]] std::vector<widgets::Dock*> docks() const {
-        return {layersDock, navigationDock, sonarDock, plotsDock, eventsDock, planDock, depthProfileDock};
+        return {layersDock, navigationDock, sonarDock, plotsDock, eventsDock, planDock, depthProfileDock, devicesDock};
     }
 
     /// Shows a plan in the view and the panels. Calling it again with nothing changed costs nothing.
@@ -45,6 +46,7 @@ public:
     widgets::EventsPanel* const events;
     widgets::PlanPanel* const plan;
     widgets::DepthProfile* const depthProfile;
+    widgets::DevicesPanel* const devices;
 
     QMainWindow* const dockArea;
     widgets::Dock* const layersDock;
@@ -54,6 +56,7 @@ public:
     widgets::Dock* const eventsDock;
     widgets::Dock* const planDock;
     widgets::Dock* const depthProfileDock;
+    widgets::Dock* const devicesDock;
 
 private:
     void furnishView(const Commands& commands);

@@ -123,6 +123,13 @@ void askForFile(QWidget& parent, const QString& title, const QString& filter, co
     dialog->show();
 }
 
+void askForFiles(QWidget& parent, const QString& title, const std::function<void(const QStringList& paths)>& chosen) {
+    QFileDialog* dialog = fileDialog(parent, title, {}, [](const QString& /*only*/) {});
+    QObject::connect(dialog, &QFileDialog::filesSelected, &parent, chosen);
+    dialog->setFileMode(QFileDialog::ExistingFiles);
+    dialog->show();
+}
+
 void askToSave(QWidget& parent, const QString& title, const QString& filter, const QString& suggestion,
                const PathChosen& chosen) {
     QFileDialog* dialog = fileDialog(parent, title, filter, chosen);

@@ -10,6 +10,7 @@ using PathChosen = std::function<void(const QString& path)>;
 
 void askForFolder(QWidget& parent, const QString& title, const PathChosen& chosen);
 void askForFile(QWidget& parent, const QString& title, const QString& filter, const PathChosen& chosen);
+void askForFiles(QWidget& parent, const QString& title, const std::function<void(const QStringList& paths)>& chosen);
 void askToSave(QWidget& parent, const QString& title, const QString& filter, const QString& suggestion,
                const PathChosen& chosen);
 

@@ -84,4 +84,12 @@ void Commands::makeHelm() {
     }
 }
 
+void Commands::makeLive() {
+    takeControl = make(tr("Take &control…"), tr("Let this console command the vehicle"), "gamepad");
+    takeControl->setIconText(tr("Take control"));
+    releaseControl = make(tr("Give up c&ontrol"), tr("Stop the vehicle, and only watch from then on"));
+    zeroDepth = make(tr("&Zero the depth…"), tr("Count the present pressure as that at the surface"), "surface");
+    uploadMission = make(tr("Up&load as a mission…"), tr("Store the plan in the autopilot, without starting it"));
+}
+
 } // namespace cenote::console

@@ -8,6 +8,7 @@
 
 #include "app/console/main_window.h"
 #include "app/console/picture_file.h"
+#include "app/console/quit_signals.h"
 
 namespace cenote::console {
 namespace {
@@ -17,26 +18,33 @@ constexpr int kBadUsage = 2;
 /// Later than the end of any dive.
 constexpr double kLatestSeconds = 1e10;
 
+/// Long enough for a scanning sonar to turn once.
+constexpr double kLiveScreenshotSeconds = 15;
+
 struct Options {
     std::vector<std::string> files;
     std::optional<std::string> scenario;
+    std::optional<std::string> vehicle;
     std::optional<double> at;
     std::optional<std::string> screenshot;
 };
 
 /// Returns the exit status if there is nothing more to do.
 std::optional<int> readCommandLine(int argc, char** argv, Options& options) {
-    CLI::App line("The Cenote console: replays a dive and maps it in 3D as it plays.", "cenote-console");
+    CLI::App line("The Cenote console: maps a live, simulated or recorded dive in 3D, and flies the vehicle.", "cenote-console");
     line.set_version_flag("--version", CENOTE_VERSION);
     CLI::Option* files =
         line.add_option(
                 "FILE", options.files,
-                "Dive folders, merged by time, or a .cmap map; with both, the map is the prior. A plan can be added")
+                "Dive folders, recordings and logs, merged by time; a .cmap map, which is a dive's prior; a plan")
             ->type_name("");
-    line.add_option("--simulate", options.scenario,
+    CLI::Option* scenario = line.add_option("--simulate", options.scenario,
                     "Start a simulated dive: " + session::scenarios().join(", ").toStdString())
         ->type_name("SCENARIO")
         ->excludes(files);
+    line.add_option("--connect", options.vehicle, "Watch, map and record a real vehicle: a profile, or " + session::stockConnections().join(", ").toStdString())
+        ->type_name("VEHICLE")
+        ->excludes(files, scenario);
     line.add_option("--at", options.at, "Pause this long after the start of the dive")->type_name("SECONDS");
     line.add_option("--screenshot", options.screenshot,
                     "Save the whole window and exit; without --at, at the end of the dive")
@@ -56,20 +64,30 @@ void complain(const QString& text) {
     std::cerr << "cenote-console: " << text.toStdString() << '\n';
 }
 
-/// Ends the application once the window has settled and been saved, or at the first problem.
-void exitWithScreenshot(MainWindow& window, const QString& path) {
+/// A live dive never settles, so it is shown once it is `liveSeconds` old.
+bool readyForScreenshot(MainWindow& window, double liveSeconds) {
+    if (window.player().connection() == nullptr) {
+        return window.settled();
+    }
+    const auto& frame = window.player().frame();
+    return frame && frame->secondsAt(frame->now) >= liveSeconds;
+}
+
+/// Ends the application once the window is ready and has been saved, or at the first problem.
+void exitWithScreenshot(MainWindow& window, const QString& path, double liveSeconds) {
     auto* watch = new QTimer(&window);
     const auto finish = [watch](const QString& failure) {
         watch->stop();
         if (!failure.isEmpty()) {
             complain(failure);
         }
-        QApplication::exit(failure.isEmpty() ? EXIT_SUCCESS : EXIT_FAILURE);
+        // Queued, because a problem can come before the event loop has begun.
+        QTimer::singleShot(0, [failure] { QApplication::exit(failure.isEmpty() ? EXIT_SUCCESS : EXIT_FAILURE); });
     };
     QObject::connect(&window, &MainWindow::problem, watch, finish);
     QObject::connect(&window, &MainWindow::warned, watch, complain);
-    QObject::connect(watch, &QTimer::timeout, &window, [&window, path, finish] {
-        if (window.settled()) {
+    QObject::connect(watch, &QTimer::timeout, &window, [&window, path, finish, liveSeconds] {
+        if (readyForScreenshot(window, liveSeconds)) {
             finish(writePng(window.grab().toImage(), path));
         }
     });
@@ -96,17 +114,21 @@ int run(int argc, char** argv) {
     }
 
     MainWindow window(
-        {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation), options.screenshot.has_value()});
+        {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation), options.screenshot.has_value(),
+ QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recordings"});
+    const QuitSignals quitSignals;
     window.show();
+    if (options.screenshot) {
+        exitWithScreenshot(window, QString::fromStdString(*options.screenshot), options.at.value_or(kLiveScreenshotSeconds));
+    }
     if (options.at || options.screenshot) {
         options.at = std::min(options.at.value_or(kLatestSeconds), kLatestSeconds);
     }
-    if (options.screenshot) {
-        exitWithScreenshot(window, QString::fromStdString(*options.screenshot));
-    }
     QStringList files;
     std::ranges::transform(options.files, std::back_inserter(files), QString::fromStdString);
-    if (options.scenario) {
+    if (options.vehicle) {
+        window.connectTo(QString::fromStdString(*options.vehicle));
+    } else if (options.scenario) {
         window.simulate(QString::fromStdString(*options.scenario), options.at);
     } else if (!files.isEmpty()) {
         window.open(files, options.at);

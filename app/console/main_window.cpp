@@ -13,13 +13,7 @@
 namespace cenote::console {
 namespace {
 
-/// A simulated dive is for trying the console, and an hour is too long to wait for a map.
-constexpr double kSimulationSpeed = 16;
-
 constexpr QSize kFirstSize(1366, 768);
-
-/// The rest are among the events.
-constexpr int kWarningsShown = 3;
 
 QString preferencesPath(const MainWindow::Home& home) {
     return QDir(home.folder).filePath("console.ini");
@@ -49,7 +43,7 @@ MainWindow::MainWindow(Home home)
       preferences_(themedPreferences(home_)),
       commands_(*this),
       deck_(new Deck(commands_)),
-      startPage_(new widgets::StartPage({commands_.openDive, commands_.openMap},
+      startPage_(new widgets::StartPage({commands_.connectVehicle, commands_.openDive, commands_.openLog, commands_.openMap},
                                         commands_.simulations + QList{commands_.simulateInMesh})),
       pages_(new QStackedWidget),
       notice_(new widgets::NoticeBar),
@@ -62,7 +56,9 @@ MainWindow::MainWindow(Home home)
       profileControl_(*this, player_, preferences_),
       planControl_(*this, *deck_, commands_, player_, presenter_),
       pointerControl_(*deck_, commands_, planControl_),
-      helmControl_(*this, *deck_, commands_, player_, presenter_) {
+      helmControl_(*this, *deck_, commands_, player_, presenter_),
+      liveControl_(*this, *deck_, commands_, player_, presenter_, helmControl_, preferences_),
+      logControl_(*this, *commands_.logOptions, QDir(home_.folder).filePath("logs.ini"), home_.readOnly) {
     pages_->addWidget(startPage_);
     pages_->addWidget(deck_);
     QBoxLayout* floating = widgets::columnOf({notice_});
@@ -91,6 +87,7 @@ MainWindow::MainWindow(Home home)
     connectPreferences();
     connectNotices();
     connectHelm();
+    connectLive();
     applyPreferences();
     adopt({}, std::nullopt);
 }
@@ -106,6 +103,11 @@ void MainWindow::connectFiles() {
     const auto openOne = [this](const QString& path) { open({path}); };
     const QString maps = tr("Cenote maps (*.cmap);;All files (*)");
     on(commands_.openDive, [this, openOne] { askForFolder(*this, tr("Open a dive folder"), openOne); });
+    on(commands_.openLog, [this] {
+        askForFiles(*this, tr("Open a recording, or the logs of one dive"), [this](const QStringList& paths) { open(paths); });
+    });
+    connect(&logControl_, &LogControl::reopeningAsked, this,
+            [this](const QStringList& paths, const session::LogOptions& logs) { openDive(paths, logs); });
     on(commands_.openMap, [this, openOne, maps] { askForFile(*this, tr("Open a map"), maps, openOne); });
     on(commands_.loadPrior, [this, maps] {
         askForFile(*this, tr("Load a prior map"), maps, [this](const QString& path) { loadPrior(path); });
@@ -122,8 +124,10 @@ void MainWindow::connectFiles() {
     });
     connect(menus_, &Menus::recentChosen, this, [this](const QStringList& paths) { open(paths); });
     on(commands_.close, [this] {
+        liveControl_.confirmLeaving([this] {
         job_.cancel();
         adopt({}, std::nullopt);
+        });
     });
     on(commands_.quit, [this] { close(); });
     on(commands_.settings, [this] { showSettings(); });
@@ -153,6 +157,7 @@ void MainWindow::connectNotices() {
     connect(this, &MainWindow::warned, notice_, &NoticeBar::showNews);
     connect(&player_, &session::Player::refused, this, &MainWindow::problem);
     connect(&replayControl_, &ReplayControl::problem, this, &MainWindow::problem);
+    connect(&logControl_, &LogControl::problem, this, &MainWindow::problem);
     connect(&markControl_, &MarkControl::problem, this, &MainWindow::problem);
     connect(&viewControl_, &ViewControl::problem, this, &MainWindow::problem);
     connect(&viewControl_, &ViewControl::news, notice_, &NoticeBar::showNews);
@@ -175,82 +180,19 @@ void MainWindow::connectHelm() {
             [this](const std::vector<dive::Step>& steps) { helmControl_.give(control::OneOff{steps}); });
 }
 
-void MainWindow::open(const QStringList& paths, std::optional<double> at) {
-    const auto found = std::ranges::find_if(paths, PlanFiles::isPlan);
-    const QString plan = found != paths.end() ? *found : QString();
-    QStringList rest = paths;
-    if (rest.removeOne(plan) && rest.isEmpty()) {
-        return openPlan(plan);
-    }
-    job_.start(tr("Opening %1").arg(rest.join(", ")),
-               [this, rest, plan, at, limits = preferences_.limits](const auto& progress) {
-                   return [this, plan, at, opened = session::openFiles(rest, {.limits = limits}, progress)] {
-                       adopt(opened, at);
-                       if (!plan.isEmpty()) {
-                           opened.replay ? planControl_.openWithDive(plan) : openPlan(plan);
-                       }
-                   };
-               });
-}
-
-void MainWindow::openPlan(const QString& path) {
-    if (pages_->currentWidget() == startPage_) {
-        adopt({.name = tr("empty"), .map = session::NamedMap()}, std::nullopt);
-    }
-    planControl_.files().open(path);
-}
-
-void MainWindow::simulate(const QString& scenario, std::optional<double> at,
-                          const std::optional<simulation::MeshPlacement>& world) {
-    job_.start(tr("Starting the simulator"), [this, scenario, at, world,
-                                              limits = preferences_.limits](const auto& /*progress*/) {
-        return [this, at, opened = session::openSimulation(scenario, {.limits = limits}, world)] { adopt(opened, at); };
+void MainWindow::connectLive() {
+    connect(&planControl_, &PlanControl::uploadAsked, &liveControl_, &LiveControl::uploadMission);
+    connect(&liveControl_, &LiveControl::captionChanged, menus_, &Menus::setCaption);
+    connect(&liveControl_, &LiveControl::preferencesChanged, this, &MainWindow::savePreferences);
+    connect(&liveControl_, &LiveControl::connectionAsked, this,
+            [this](const session::NamedVehicle& vehicle) { openVehicle([&] { return vehicle; }); });
+    connect(commands_.recordingsFolder, &QAction::triggered, this, [this] {
+        askForFolder(*this, tr("Choose the folder for recordings"), [this](const QString& path) {
+            preferences_.recordings = path;
+            savePreferences();
+            notice_->showNews(tr("From the next dive on, recordings go into %1").arg(path));
+        });
     });
-}
-
-void MainWindow::loadPrior(const QString& path) {
-    job_.start(tr("Opening %1").arg(path), [this, path](const auto& /*progress*/) {
-        return [this, prior = session::openMap(path)] { player_.request(prior); };
-    });
-}
-
-void MainWindow::adopt(const session::Opened& opened, std::optional<double> at) {
-    using Contents = Workspaces::Contents;
-    const bool dive = opened.replay != nullptr;
-    const bool scene = dive || opened.map;
-    const bool simulated = dive && opened.paths.isEmpty();
-    const Time start = dive ? opened.replay->start() : Time();
-    pointerControl_.cancel();
-    player_.load(opened.replay);
-    player_.setSpeed(simulated ? kSimulationSpeed : 1);
-    if (at) {
-        player_.seek(start + fromSeconds(*at));
-    } else {
-        player_.setPlaying(true);
-    }
-    presenter_.startOver(opened.map ? opened.map->grid : map::EvidenceGrid());
-    markControl_.change([&](session::Marks& marks) {
-        dive ? marks.open(QDir(home_.folder).filePath("marks"), opened.identity) : marks.close();
-    });
-
-    commands_.setOpen(scene, dive);
-    pages_->setCurrentIndex(scene ? 1 : 0);
-    const Contents withoutDive = scene ? Contents::Map : Contents::Nothing;
-    workspaces_.setContents(dive ? Contents::Dive : withoutDive);
-    viewControl_.startOver(dive);
-    planControl_.startOver(opened);
-    helmControl_.startOver();
-    const QString kind = simulated ? tr("Simulation") : tr("Replay");
-    menus_->setCaption(scene ? tr("%1 · %2").arg(dive ? kind : tr("Map"), opened.name) : QString());
-    setWindowTitle(scene ? tr("%1 – Cenote").arg(opened.name) : tr("Cenote"));
-    if (!opened.warnings.isEmpty()) {
-        emit warned(opened.warnings.mid(0, kWarningsShown).join('\n'));
-    }
-    if (!opened.paths.isEmpty()) {
-        preferences_.noteOpened(opened.paths);
-        savePreferences();
-    }
-    startPage_->setRecent(menus_->setRecent(preferences_.recent));
 }
 
 void MainWindow::showSettings() {
@@ -282,6 +224,13 @@ bool MainWindow::settled() const {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (player_.connection() != nullptr) {
+        event->ignore();
+        return liveControl_.confirmLeaving([this] {
+            adopt({}, std::nullopt);
+            close();
+        });
+    }
     deck_->plan->finishTyping();
     if (planControl_.draft().unsaved() && !std::exchange(planGivenUp_, false)) {
         event->ignore();

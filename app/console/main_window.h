@@ -3,6 +3,8 @@
 #include <QStackedWidget>
 
 #include "app/console/helm/helm_control.h"
+#include "app/console/live/live_control.h"
+#include "app/console/log_control.h"
 #include "app/console/mark_control.h"
 #include "app/console/menus.h"
 #include "app/console/plan/pointer_control.h"
@@ -26,17 +28,21 @@ public:
     /// Where preferences and marks are kept.
     struct Home {
         QString folder;
-        bool readOnly = false;
+        bool readOnly = false; ///< Nor are simulated dives recorded then.
+        QString recordings;    ///< Unless the operator has chosen a folder. If empty, they are within `folder`.
     };
 
     explicit MainWindow(Home home);
     ~MainWindow() override;
 
     // These return at once. The dive plays, or waits at `at` seconds from its start. A failure is reported and leaves
-    // what was open untouched. A plan among the paths is opened after the rest.
+    // what was open untouched. A live dive ends only if the operator agrees. A plan is opened after the other paths.
     void open(const QStringList& paths, std::optional<double> at = std::nullopt);
     void simulate(const QString& scenario, std::optional<double> at = std::nullopt,
                   const std::optional<simulation::MeshPlacement>& world = std::nullopt);
+
+    /// `vehicle` is a profile or a stock vehicle.
+    void connectTo(const QString& vehicle);
 
     /// Whether all that was asked for is done, and shown by the panels.
     [[nodiscard]] bool upToDate() const {
@@ -66,9 +72,18 @@ private:
     void connectPreferences();
     void connectNotices();
     void connectHelm();
+    void connectLive();
+
+    // In main_window_opening.cpp.
+    [[nodiscard]] session::Setup setup(bool recorded = false) const;
+    void openDive(const QStringList& paths, const session::LogOptions& logs, std::optional<double> at = std::nullopt,
+                  const QString& plan = {});
+    void openVehicle(const std::function<session::NamedVehicle()>& vehicle);
+    void play(const session::Opened& opened, std::optional<double> at);
     void openPlan(const QString& path);
     void adopt(const session::Opened& opened, std::optional<double> at);
     void loadPrior(const QString& path);
+
     void showSettings();
     void applyPreferences();
     void savePreferences();
@@ -96,6 +111,8 @@ private:
     PlanControl planControl_;
     PointerControl pointerControl_;
     HelmControl helmControl_;
+    LiveControl liveControl_;
+    LogControl logControl_;
     bool planGivenUp_ = false;
 };
 

@@ -29,7 +29,8 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
         panels.append(dock->toggleViewAction());
     }
     const Commands& can = commands;
-    filled(addMenu(tr("&File")), {{can.openDive, can.openMap, filled(recent_, {})->menuAction()},
+    filled(addMenu(tr("&File")), {{can.connectVehicle},
+{can.openDive, can.openLog, can.openMap, filled(recent_, {})->menuAction(), can.logOptions},
                                   can.simulations + QList{can.simulateInMesh, can.simulateFile},
                                   {can.savePicture},
                                   {can.close, can.quit}});
@@ -43,19 +44,19 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
                                   {can.undo, can.redo},
                                   QList{submenu(tr("Add a s&tep"), {can.newSteps})} + can.pointToPlan,
                                   {can.moveStepUp, can.moveStepDown, can.removeStep},
-                                  {submenu(tr("Plan &for"), {can.planVehicles}), can.showFlownPlan, can.rehearse}});
+                                  {submenu(tr("Plan &for"), {can.planVehicles}), can.showFlownPlan, can.rehearse, can.uploadMission}});
     filled(addMenu(tr("V&ehicle")),
            {{can.hold, can.comeBack, can.surface},
             can.pointToGo + QList{can.drive},
             {can.flyPlan, can.pausePlan, can.resumePlan, can.redoStep, can.skipStep, can.abortPlan},
-            {can.arm, can.disarm},
+            {can.takeControl, can.releaseControl, can.arm, can.disarm, can.zeroDepth},
             {submenu(tr("S&imulated faults"), {can.faults})}});
     filled(addMenu(tr("&View")), {can.workspaces,
                                   {submenu(tr("&Panels"), {panels, {can.resetLayout}})},
                                   {submenu(tr("&Camera"), {can.cameras}), can.fit},
                                   {submenu(tr("&Map"), {can.mapStyles, can.colourings}), can.cutaway},
                                   {submenu(tr("U&nits"), {can.units}), can.daylight}});
-    filled(addMenu(tr("&Tools")), {{can.settings, can.profile}, {can.sound}});
+    filled(addMenu(tr("&Tools")), {{can.settings, can.profile, can.recordingsFolder}, {can.sound}});
     filled(addMenu(tr("&Help")), {{can.keys, can.about}});
 
     caption_->setFixedWidth(kCaptionWidth);

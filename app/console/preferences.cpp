@@ -31,6 +31,8 @@ Preferences Preferences::load(const QString& path) {
             read.recent.append(paths);
         }
     }
+    read.vehicles = file.value("vehicles").toStringList();
+    read.recordings = file.value("recordings").toString();
     read.geometry = file.value("window/geometry").toByteArray();
     read.workspace = static_cast<Workspace>(std::clamp(file.value("window/workspace").toInt(), 0, 2));
     for (std::size_t index = 0; index < read.layouts.size(); ++index) {
@@ -51,6 +53,8 @@ bool Preferences::save(const QString& path) const {
     for (int index = 0; index < recent.size(); ++index) {
         file.setValue(QString("recent/%1").arg(index), recent[index]);
     }
+    file.setValue("vehicles", vehicles);
+    file.setValue("recordings", recordings);
     file.setValue("window/geometry", geometry);
     file.setValue("window/workspace", static_cast<int>(workspace));
     for (std::size_t index = 0; index < layouts.size(); ++index) {
@@ -64,6 +68,12 @@ void Preferences::noteOpened(const QStringList& paths) {
     recent.removeAll(paths);
     recent.prepend(paths);
     recent = recent.mid(0, kMostRecent);
+}
+
+void Preferences::noteConnected(const QString& profile) {
+    vehicles.removeAll(profile);
+    vehicles.prepend(profile);
+    vehicles = vehicles.mid(0, kMostRecent);
 }
 
 } // namespace cenote::console

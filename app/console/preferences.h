@@ -19,12 +19,15 @@ struct Preferences {
     [[nodiscard]] bool save(const QString& path) const;
 
     void noteOpened(const QStringList& paths);
+    void noteConnected(const QString& profile);
 
     widgets::Units units;
     bool daylight = false;
     bool sound = true;
     session::AlarmLimits limits;
     QList<QStringList> recent; ///< Newest first. The files of one entry were opened together.
+    QStringList vehicles;      ///< The profiles that were connected to, newest first.
+    QString recordings;        ///< The folder for them; empty for the default.
     QByteArray geometry;
     Workspace workspace = Workspace::Pilot;
     std::array<QByteArray, 3> layouts; ///< By workspace; empty for its default.

@@ -30,7 +30,7 @@ Workspaces::Workspaces(Deck& deck, const Commands& commands, Preferences& prefer
 void Workspaces::setContents(Contents contents) {
     remember();
     contents_ = contents;
-    const bool dive = contents == Contents::Dive;
+    const bool dive = hasDive();
     for (QWidget* part : std::initializer_list<QWidget*>{deck_.status, deck_.helm, deck_.transport}) {
         part->setVisible(dive);
     }
@@ -39,11 +39,12 @@ void Workspaces::setContents(Contents contents) {
         const bool forMaps = dock == deck_.layersDock || dock == deck_.planDock || dock == deck_.depthProfileDock;
         dock->toggleViewAction()->setEnabled(dive || (contents == Contents::Map && forMaps));
     }
+    deck_.devicesDock->toggleViewAction()->setEnabled(contents == Contents::LiveDive);
     arrange();
 }
 
 void Workspaces::remember() {
-    if (contents_ == Contents::Dive) {
+    if (hasDive()) {
         preferences_.layouts.at(current()) = deck_.dockArea->saveState();
         cameras_.at(current()) = deck_.view->camera().mode();
     }
@@ -58,7 +59,7 @@ void Workspaces::choose(Workspace workspace) {
 }
 
 void Workspaces::arrange() {
-    const bool dive = contents_ == Contents::Dive;
+    const bool dive = hasDive();
     switcher_->setCurrent(static_cast<int>(current()));
     commands_.workspaces[switcher_->current()]->setChecked(true);
     // Panels are sized against the room that they have, so that must be known first.
@@ -67,6 +68,7 @@ void Workspaces::arrange() {
     arrangeByDefault();
     if (dive) {
         deck_.dockArea->restoreState(preferences_.layouts.at(current()));
+        deck_.devicesDock->setVisible(showsDevices());
     }
     const auto onMap = preferences_.workspace == Workspace::Plan ? render::CameraMode::Top : render::CameraMode::Orbit;
     if (const auto camera = dive ? cameras_.at(current()) : onMap; camera != deck_.view->camera().mode()) {
@@ -77,7 +79,7 @@ void Workspaces::arrange() {
 void Workspaces::arrangeByDefault() {
     QMainWindow& area = *deck_.dockArea;
     const Workspace workspace = preferences_.workspace;
-    const bool dive = contents_ == Contents::Dive;
+    const bool dive = hasDive();
     const auto put = [&](Dock* dock, Qt::DockWidgetArea side, bool shown) {
         dock->setFloating(false);
         area.removeDockWidget(dock);
@@ -86,6 +88,7 @@ void Workspaces::arrangeByDefault() {
     };
     const bool open = contents_ != Contents::Nothing;
     const bool planning = workspace == Workspace::Plan;
+    put(deck_.devicesDock, Qt::LeftDockWidgetArea, showsDevices());
     put(deck_.planDock, Qt::LeftDockWidgetArea, open && planning);
     put(deck_.layersDock, planning ? Qt::RightDockWidgetArea : Qt::LeftDockWidgetArea,
         dive ? workspace == Workspace::Inspect : open && !planning);
@@ -97,7 +100,7 @@ void Workspaces::arrangeByDefault() {
 
     constexpr int kNavigationHeight = 372;
     const int below = workspace == Workspace::Inspect ? 180 : 124;
-    area.resizeDocks({deck_.layersDock, deck_.navigationDock}, {204, 300}, Qt::Horizontal);
+    area.resizeDocks({deck_.layersDock, deck_.devicesDock, deck_.navigationDock}, {204, 256, 300}, Qt::Horizontal);
     area.resizeDocks({deck_.navigationDock, deck_.sonarDock, deck_.plotsDock, deck_.eventsDock, deck_.depthProfileDock},
                      {kNavigationHeight, std::max(area.height() - kNavigationHeight, 200), below, below, below},
                      Qt::Vertical);

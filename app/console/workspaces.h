@@ -10,7 +10,7 @@ class Workspaces : public QObject {
     Q_OBJECT
 
 public:
-    enum class Contents { Nothing, Map, Dive };
+    enum class Contents { Nothing, Map, Dive, LiveDive };
 
     Workspaces(Deck& deck, const Commands& commands, Preferences& preferences);
 
@@ -26,6 +26,10 @@ private:
     void choose(Workspace workspace);
     void arrange();
     void arrangeByDefault();
+    [[nodiscard]] bool hasDive() const { return contents_ == Contents::Dive || contents_ == Contents::LiveDive; }
+    [[nodiscard]] bool showsDevices() const {
+        return contents_ == Contents::LiveDive && preferences_.workspace == Workspace::Pilot;
+    }
     [[nodiscard]] std::size_t current() const { return static_cast<std::size_t>(preferences_.workspace); }
 
     Deck& deck_;

@@ -4,6 +4,7 @@
 #include <QFileInfo>
 
 #include "app/session/live/connection.h"
+#include "core/formats/logs/log_formats.h"
 #include "core/formats/map_file.h"
 #include "core/simulation/flight.h"
 #include "core/simulation/stock.h"
@@ -11,49 +12,83 @@
 namespace cenote::session {
 namespace {
 
-bool belongsToDiveFolder(const QFileInfo& file) {
-    const QString name = file.fileName();
-    return file.isFile() && (name.endsWith(".csv") || name.endsWith(".csv.gz") || name == "vehicle.toml");
+class Opening {
+    Q_DECLARE_TR_FUNCTIONS(Opening)
+};
+
+bool isForeignLog(const QString& path) {
+    const std::filesystem::path file = path.toStdString();
+    return QFileInfo(path).isFile() && formats::logFormatOf(file) != nullptr && !formats::mcap::isMcap(file);
 }
 
-std::unique_ptr<dive::Source> openSource(const std::vector<std::filesystem::path>& paths,
+bool isMap(const QFileInfo& file) {
+    return file.suffix() == "cmap" || (file.isFile() && formats::isMapFile(file.filePath().toStdString()));
+}
+
+QString pathToOpen(const QFileInfo& file, bool withLogs) {
+    if (!file.exists()) {
+        throw Error(Opening::tr("%1: no such file or folder").arg(file.filePath()).toStdString());
+    }
+    const QString name = file.fileName();
+    const bool table = (name.endsWith(".csv") || name.endsWith(".csv.gz")) && !isForeignLog(file.filePath());
+    const bool standsForFolder = file.isFile() && (table || (name == "vehicle.toml" && !withLogs));
+    return standsForFolder ? file.canonicalPath() : file.canonicalFilePath();
+}
+
+void remindOf(LogOptions& logs, QStringList& warnings) {
+    if (!logs.vehicle.isEmpty() && !QFileInfo::exists(logs.vehicle)) {
+        warnings.append(Opening::tr("%1, the profile that these logs were opened with, has gone.")
+                            .arg(std::exchange(logs.vehicle, {})));
+    }
+    if (logs.sonarOffset != 0) {
+        warnings.append(Opening::tr("The sonar offset is %1 s, as it was last time.").arg(logs.sonarOffset));
+    }
+}
+
+std::unique_ptr<dive::Source> openSource(const QStringList& dives, const LogOptions& logs,
                                          const formats::Progress& progress) {
+    std::vector<std::filesystem::path> paths;
+    std::ranges::transform(dives, std::back_inserter(paths), &QString::toStdString);
     if (paths.size() == 1 && formats::mcap::isMcap(paths.front())) {
         return std::make_unique<formats::recording::Recording>(paths.front(), formats::mcap::OpenEnd::Follow, progress);
     }
-    return formats::openDive(paths, std::nullopt, progress);
+    const auto vehicle = logs.vehicle.isEmpty() ? std::nullopt : std::optional(logs.vehicle.toStdString());
+    return formats::openDive(paths, vehicle, progress, fromSeconds(logs.sonarOffset));
 }
 
 } // namespace
 
-Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress) {
+Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress,
+                 const LogOptions& logOptions) {
     Opened opened;
+    if (std::ranges::any_of(paths, isForeignLog)) {
+        opened.logs = logOptions;
+        if (logOptions.remembered) {
+            remindOf(*opened.logs, opened.warnings);
+        }
+    }
     QStringList dives;
-    std::vector<std::filesystem::path> folders;
     for (const QString& given : paths) {
         const QFileInfo file(given);
-        if (!file.exists()) {
-            throw Error(QCoreApplication::translate("Opening", "%1: no such file or folder").arg(given).toStdString());
-        }
-        const QString path = belongsToDiveFolder(file) ? file.canonicalPath() : file.canonicalFilePath();
+        const QString path = pathToOpen(file, opened.logs.has_value());
         if (opened.paths.contains(path)) {
             continue;
         }
         opened.paths.append(path);
-        if (file.suffix() != "cmap" && !(file.isFile() && formats::isMapFile(path.toStdString()))) {
+        if (opened.logs && file.suffix() == "toml") {
+            const bool chosenSince = !logOptions.remembered && !logOptions.vehicle.isEmpty();
+            opened.logs->vehicle = chosenSince ? logOptions.vehicle : path;
+        } else if (!isMap(file)) {
             dives.append(path);
-            folders.emplace_back(path.toStdString());
         } else if (opened.map) {
-            throw Error(QCoreApplication::translate("Opening", "%1: only one map can be open at a time")
-                            .arg(given)
-                            .toStdString());
+            throw Error(Opening::tr("%1: only one map can be open at a time").arg(given).toStdString());
         } else {
             opened.map = openMap(path);
             opened.name = file.fileName();
         }
     }
-    if (!folders.empty()) {
-        std::unique_ptr<dive::Source> source = openSource(folders, progress);
+    if (!dives.isEmpty()) {
+        std::unique_ptr<dive::Source> source = openSource(dives, opened.logs.value_or(LogOptions()), progress);
         opened.name = QString::fromStdString(source->description().name);
         std::ranges::transform(source->warnings(), std::back_inserter(opened.warnings), QString::fromStdString);
         dives.sort();

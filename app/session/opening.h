@@ -9,6 +9,13 @@
 
 namespace cenote::session {
 
+/// What other programs' logs do not say.
+struct LogOptions {
+    QString vehicle;         ///< A profile's path, if there is one.
+    double sonarOffset = 0;  ///< Seconds.
+    bool remembered = false; ///< From an earlier time, so the operator is reminded, and a lost profile is no error.
+};
+
 /// A dive ready to play, or else a map to look at.
 struct Opened {
     QString name;
@@ -17,12 +24,14 @@ struct Opened {
     QStringList warnings;
     std::shared_ptr<Replay> replay;
     std::optional<NamedMap> map;
+    std::optional<LogOptions> logs; ///< Those in force, if the dive has a log of another program.
 };
 
-/// Opens dive folders merged by time, or a map, or both: then the map is the dive's prior. A table or profile stands
-/// for the folder that it is in. A recording on its own is followed while it grows. Throws an Error that names the file
-/// and the cause.
-Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress = {});
+/// Opens dive folders and logs merged by time, or a map, or both: then the map is the dive's prior. A profile beside a
+/// log is its vehicle's; otherwise a table or profile stands for the folder that it is in. A recording on its own is
+/// followed while it grows. Throws an Error that names the file and the cause.
+Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress = {},
+                 const LogOptions& logOptions = {});
 
 /// A stock scenario or a scenario file, flown by the console's own navigator, in another world if one is given. Throws
 /// an Error that names the file and the cause.

@@ -51,6 +51,7 @@ HelmBar::HelmBar(const Actions& actions)
       tether_(plainLabel()),
       planButtons_(new QWidget),
       faults_(new QToolButton),
+      takeControl_(helmButton(actions.takeControl, "button")),
       arm_(helmButton(actions.arm, "button")) {
     setRole(*this, "panel");
     activity_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -65,22 +66,30 @@ HelmBar::HelmBar(const Actions& actions)
     faults_->setPopupMode(QToolButton::InstantPopup);
     faults_->setFixedHeight(30);
     // Arm has a place of its own: pressing DISARM twice must not arm.
-    QBoxLayout* row = rowOf({sign_, state_, activity_, tether_, planButtons_, faults_, arm_,
+    QBoxLayout* row = rowOf({sign_, state_, activity_, tether_, planButtons_, faults_, takeControl_, arm_,
                              helmButton(actions.drive, "button"), helmButton(actions.hold, "hold"),
                              helmButton(actions.comeBack, "return"), helmButton(actions.disarm, "disarm")},
                             8);
     row->setStretchFactor(activity_, 1);
     row->setContentsMargins(14, 3, 8, 3);
     setLayout(row);
+    takeControl_->hide();
+    connect(actions.takeControl, &QAction::enabledChanged, takeControl_, &QWidget::setVisible);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
 void HelmBar::present(const std::optional<control::Status>& pilot, const QString& whyNot, Units units) {
-    planButtons_->setVisible(pilot.has_value());
-    arm_->setVisible(pilot && pilot->steering == Steering::Disarmed);
+    const bool commanding = pilot && whyNot.isEmpty();
+    planButtons_->setVisible(commanding);
+    arm_->setVisible(commanding && pilot->steering == Steering::Disarmed);
     tether_->setVisible(pilot && pilot->tether);
+    if (const auto tether = pilot ? pilot->tether : std::nullopt) {
+        const QString sense = std::abs(tether->turns) < 0.05 ? "" : (tether->turns > 0 ? " ↻" : " ↺");
+        tether_->setText(tr("Tether %1, %2 turns%3")
+                             .arg(units.text(tether->paidOut, 0), fixedText(std::abs(tether->turns), 1), sense));
+    }
     showFaults();
-    if (!pilot) {
+    if (!commanding) {
         showState("eye", Tone::Muted, tr("Watching"));
         activity_->setText(whyNot);
         return;
@@ -96,18 +105,13 @@ void HelmBar::present(const std::optional<control::Status>& pilot, const QString
                   pilot->steering == Steering::Disarmed ? Tone::Muted : Tone::Accent,
                   QStringList{tr("Disarmed"), tr("Holding"), tr("Flying"), tr("Flying"), tr("By hand")}.at(index));
     }
-    QStringList parts{whyNot, progressOf(*pilot),
+    QStringList parts{progressOf(*pilot),
                       complaint.isEmpty() ? QString::fromStdString(pilot->activity) : complaint,
                       pilot->metresToGo ? tr("%1 to go").arg(units.text(*pilot->metresToGo)) : QString()};
     parts.removeAll(QString());
     parts.removeAll(state_->text());
     activity_->setText(parts.join("  ·  "));
     activity_->setToolTip(plainToolTip(parts.join('\n')));
-    if (const auto& tether = pilot->tether) {
-        const QString sense = std::abs(tether->turns) < 0.05 ? "" : (tether->turns > 0 ? " ↻" : " ↺");
-        tether_->setText(tr("Tether %1, %2 turns%3")
-                             .arg(units.text(tether->paidOut, 0), fixedText(std::abs(tether->turns), 1), sense));
-    }
 }
 
 void HelmBar::showFaults() {

@@ -17,6 +17,7 @@ public:
     struct Actions {
         QList<QAction*> plan;
         QList<QAction*> faults; ///< Offered while they are enabled.
+        QAction* takeControl;   ///< Likewise.
         QAction* drive;
         QAction* arm;
         QAction* hold;
@@ -39,6 +40,7 @@ private:
     QLabel* tether_;
     QWidget* planButtons_;
     QToolButton* faults_;
+    QWidget* takeControl_;
     QWidget* arm_;
 };
 

@@ -110,7 +110,7 @@ void StartPage::setRecent(const QList<QAction*>& recent) {
     }
     if (recent.isEmpty()) {
         recent_->addWidget(
-            plainLabel(tr("Nothing yet. You can also drop a dive folder or a map on this window."), "muted"));
+            plainLabel(tr("Nothing yet. You can also drop a dive, a log or a map on this window."), "muted"));
     }
 }
 

@@ -26,6 +26,9 @@ public:
     /// An infinite speed is as fast as possible.
     void present(const Timeline::Times& times, double speed);
 
+    /// A live dive has no speed to choose.
+    void setLive(bool live) { speed_->setVisible(!live); }
+
     /// Asks for a speed that many places up the list.
     void shiftSpeed(int places);
 

@@ -64,6 +64,11 @@ void PlanControl::connectCommands() {
         draft_.replaceAll(*sites_.flown());
     });
     on(commands_.rehearse, [this] { rehearse(); });
+    on(commands_.uploadMission, [this] {
+        if (accepted()) {
+            emit uploadAsked(*draft_.plan());
+        }
+    });
     on(commands_.flyPlan, [this] {
         if (accepted()) {
             sites_.noteFlightAsked();

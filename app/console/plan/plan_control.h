@@ -38,8 +38,9 @@ public:
 signals:
     void problem(const QString& text);
 
-    /// The vehicle can do every step of it.
+    // The vehicle can do every step of these.
     void flightAsked(const dive::Plan& plan);
+    void uploadAsked(const dive::Plan& plan);
 
 private:
     void connectCommands();
