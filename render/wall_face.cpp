@@ -55,7 +55,7 @@ std::optional<WallFace> pickWallFace(const Shot& shot, QPointF pixel, const Worl
         std::ranges::reverse(candidates);
     }
     for (const std::optional<WorldVector>& point : candidates) {
-        if (const std::optional<WallFace> face = point ? faceAt(grid, *point, from) : std::nullopt) {
+        if (std::optional<WallFace> face = point ? faceAt(grid, *point, from) : std::nullopt) {
             return face;
         }
     }

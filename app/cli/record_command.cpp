@@ -123,7 +123,7 @@ void addRecordCommand(CLI::App& app) {
         "It only watches, and sends nothing that moves the vehicle. The console can open the file while it grows.\n\n"
         "Example:\n  cenote record --vehicle rov.toml --out monday.mcap");
     command.callback([options] {
-        if (options->seconds && !(*options->seconds > 0 && *options->seconds <= 1e9)) {
+        if (const double seconds = options->seconds.value_or(1); std::isnan(seconds) || seconds <= 0 || seconds > 1e9) {
             throw CLI::ValidationError("--seconds", "must be a number above 0");
         }
         runRecord(*options);

@@ -69,8 +69,8 @@ void Commands::makeGeneral() {
     connectVehicle = make(tr("&Connect to a vehicle…"), tr("Map and record a live dive, and take control if you wish"),
                           "plug", tr("Ctrl+K"));
     connectVehicle->setIconText(tr("Connect to a vehicle"));
-    openLog = make(tr("Open a recording or &log…"), tr("A Cenote recording, or Ping Viewer, MAVLink, DVL and other logs"),
-                   "note", tr("Ctrl+Alt+O"));
+    openLog = make(tr("Open a recording or &log…"),
+                   tr("A Cenote recording, or Ping Viewer, MAVLink, DVL and other logs"), "note", tr("Ctrl+Alt+O"));
     logOptions = make(tr("Lo&g options…"), tr("Give the open logs a vehicle profile, and line their clocks up"));
     recordingsFolder = make(tr("&Recordings folder…"), tr("Choose where live and simulated dives are recorded"));
     openDive = make(tr("&Open a dive…"), tr("Replay a dive folder, and map it as it plays"), "folder", tr("Ctrl+O"));

@@ -77,10 +77,10 @@ Deck::Deck(const Commands& commands)
     column->insertLayout(0, columnOf({status, helm}, 1));
     setLayout(column);
     // These connections come first, so a command acts on the value that is on screen.
-    for (QAction* command :
-         commands.newSteps + commands.exports +
-             QList{commands.newPlan, commands.savePlan, commands.savePlanAs, commands.moveStepUp, commands.moveStepDown,
-                   commands.removeStep, commands.undo, commands.redo, commands.rehearse, commands.flyPlan, commands.uploadMission}) {
+    for (QAction* command : commands.newSteps + commands.exports +
+                                QList{commands.newPlan, commands.savePlan, commands.savePlanAs, commands.moveStepUp,
+                                      commands.moveStepDown, commands.removeStep, commands.undo, commands.redo,
+                                      commands.rehearse, commands.flyPlan, commands.uploadMission}) {
         connect(command, &QAction::triggered, plan, &PlanPanel::finishTyping);
     }
 }

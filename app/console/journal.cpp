@@ -24,9 +24,7 @@ std::vector<Entry> Journal::entries(const session::Frame& frame, const std::vect
         all.push_back({Entry::Kind::Warning, 0, QString::fromStdString(warning)});
     }
     std::vector<navigation::Event> events = frame.played.events.all();
-    if (frame.pilot) {
-        std::ranges::move(frame.pilot->events.all(), std::back_inserter(events));
-    }
+    std::ranges::move((frame.pilot ? frame.pilot->events : frame.recordedEvents).all(), std::back_inserter(events));
     for (const navigation::Event& event : events) {
         all.push_back({kindOf(event), std::max(frame.secondsAt(event.time), 0.0), QString::fromStdString(event.text)});
     }

@@ -24,10 +24,14 @@ QString groupOfLogs(QStringList paths) {
 }
 
 dive::Declaration sonarOffsetDeclaration() {
-    return {"sonar_offset", QT_TRANSLATE_NOOP("Parameter", "Sonar offset"), "s", -formats::kGreatestSonarOffset,
+    return {"sonar_offset",
+            QT_TRANSLATE_NOOP("Parameter", "Sonar offset"),
+            "s",
+            -formats::kGreatestSonarOffset,
             formats::kGreatestSonarOffset,
-            QT_TRANSLATE_NOOP("Parameter", "Added to the times of a Ping Viewer or Tritech log. "
-                                           "If it is wrong, walls smear when the vehicle turns.")};
+            QT_TRANSLATE_NOOP("Parameter",
+                              "Added to the times of a Ping Viewer or Tritech log. "
+                              "If it is wrong, walls smear when the vehicle turns.")};
 }
 
 } // namespace
@@ -70,7 +74,8 @@ void LogControl::askForOptions() {
     row->setValue(*offset);
     connect(row, &widgets::ParameterRow::edited, this, [offset](double seconds) { *offset = seconds; });
 
-    const QString help = tr("Where the sensors sit, and each device's options, such as salt water or a mirrored sonar.");
+    const QString help =
+        tr("Where the sensors sit, and each device's options, such as salt water or a mirrored sonar.");
     auto* vehicle = new QLineEdit(options_.vehicle);
     vehicle->setPlaceholderText(tr("None"));
     widgets::describe(*vehicle, tr("Vehicle profile"), help);

@@ -31,7 +31,8 @@ struct Options {
 
 /// Returns the exit status if there is nothing more to do.
 std::optional<int> readCommandLine(int argc, char** argv, Options& options) {
-    CLI::App line("The Cenote console: maps a live, simulated or recorded dive in 3D, and flies the vehicle.", "cenote-console");
+    CLI::App line("The Cenote console: maps a live, simulated or recorded dive in 3D, and flies the vehicle.",
+                  "cenote-console");
     line.set_version_flag("--version", CENOTE_VERSION);
     CLI::Option* files =
         line.add_option(
@@ -39,10 +40,12 @@ std::optional<int> readCommandLine(int argc, char** argv, Options& options) {
                 "Dive folders, recordings and logs, merged by time; a .cmap map, which is a dive's prior; a plan")
             ->type_name("");
     CLI::Option* scenario = line.add_option("--simulate", options.scenario,
-                    "Start a simulated dive: " + session::scenarios().join(", ").toStdString())
-        ->type_name("SCENARIO")
-        ->excludes(files);
-    line.add_option("--connect", options.vehicle, "Watch, map and record a real vehicle: a profile, or " + session::stockConnections().join(", ").toStdString())
+                                            "Start a simulated dive: " + session::scenarios().join(", ").toStdString())
+                                ->type_name("SCENARIO")
+                                ->excludes(files);
+    line.add_option("--connect", options.vehicle,
+                    "Watch, map and record a real vehicle: a profile, or " +
+                        session::stockConnections().join(", ").toStdString())
         ->type_name("VEHICLE")
         ->excludes(files, scenario);
     line.add_option("--at", options.at, "Pause this long after the start of the dive")->type_name("SECONDS");
@@ -113,13 +116,14 @@ int run(int argc, char** argv) {
         QApplication::installTranslator(&translator);
     }
 
-    MainWindow window(
-        {QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation), options.screenshot.has_value(),
- QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recordings"});
+    MainWindow window({QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation),
+                       options.screenshot.has_value(),
+                       QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recordings"});
     const QuitSignals quitSignals;
     window.show();
     if (options.screenshot) {
-        exitWithScreenshot(window, QString::fromStdString(*options.screenshot), options.at.value_or(kLiveScreenshotSeconds));
+        exitWithScreenshot(window, QString::fromStdString(*options.screenshot),
+                           options.at.value_or(kLiveScreenshotSeconds));
     }
     if (options.at || options.screenshot) {
         options.at = std::min(options.at.value_or(kLatestSeconds), kLatestSeconds);

@@ -43,8 +43,9 @@ MainWindow::MainWindow(Home home)
       preferences_(themedPreferences(home_)),
       commands_(*this),
       deck_(new Deck(commands_)),
-      startPage_(new widgets::StartPage({commands_.connectVehicle, commands_.openDive, commands_.openLog, commands_.openMap},
-                                        commands_.simulations + QList{commands_.simulateInMesh})),
+      startPage_(
+          new widgets::StartPage({commands_.connectVehicle, commands_.openDive, commands_.openLog, commands_.openMap},
+                                 commands_.simulations + QList{commands_.simulateInMesh})),
       pages_(new QStackedWidget),
       notice_(new widgets::NoticeBar),
       workspaces_(*deck_, commands_, preferences_),
@@ -104,7 +105,8 @@ void MainWindow::connectFiles() {
     const QString maps = tr("Cenote maps (*.cmap);;All files (*)");
     on(commands_.openDive, [this, openOne] { askForFolder(*this, tr("Open a dive folder"), openOne); });
     on(commands_.openLog, [this] {
-        askForFiles(*this, tr("Open a recording, or the logs of one dive"), [this](const QStringList& paths) { open(paths); });
+        askForFiles(*this, tr("Open a recording, or the logs of one dive"),
+                    [this](const QStringList& paths) { open(paths); });
     });
     connect(&logControl_, &LogControl::reopeningAsked, this,
             [this](const QStringList& paths, const session::LogOptions& logs) { openDive(paths, logs); });
@@ -125,8 +127,8 @@ void MainWindow::connectFiles() {
     connect(menus_, &Menus::recentChosen, this, [this](const QStringList& paths) { open(paths); });
     on(commands_.close, [this] {
         liveControl_.confirmLeaving([this] {
-        job_.cancel();
-        adopt({}, std::nullopt);
+            job_.cancel();
+            adopt({}, std::nullopt);
         });
     });
     on(commands_.quit, [this] { close(); });

@@ -100,13 +100,14 @@ void MainWindow::play(const session::Opened& opened, std::optional<double> at) {
     }
     // Once it is loaded, the replay belongs to the player's thread.
     const Time start = opened.replay->start();
-    const std::optional<Time> present = opened.replay->following() ? std::optional(opened.replay->present()) : std::nullopt;
+    const Time present = opened.replay->present();
+    const bool following = opened.replay->following();
     player_.load(opened.replay);
-    if (opened.paths.isEmpty() || present) {
-        player_.setSpeed(present ? kFollowingSpeed : kSimulationSpeed);
+    if (opened.paths.isEmpty() || following) {
+        player_.setSpeed(following ? kFollowingSpeed : kSimulationSpeed);
     }
-    if (at || present) {
-        player_.seek(at ? start + fromSeconds(*at) : *present);
+    if (at || following) {
+        player_.seek(at ? start + fromSeconds(*at) : present);
     }
     if (!at) {
         player_.setPlaying(true);

@@ -29,22 +29,24 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
         panels.append(dock->toggleViewAction());
     }
     const Commands& can = commands;
-    filled(addMenu(tr("&File")), {{can.connectVehicle},
-{can.openDive, can.openLog, can.openMap, filled(recent_, {})->menuAction(), can.logOptions},
-                                  can.simulations + QList{can.simulateInMesh, can.simulateFile},
-                                  {can.savePicture},
-                                  {can.close, can.quit}});
+    filled(addMenu(tr("&File")),
+           {{can.connectVehicle},
+            {can.openDive, can.openLog, can.openMap, filled(recent_, {})->menuAction(), can.logOptions},
+            can.simulations + QList{can.simulateInMesh, can.simulateFile},
+            {can.savePicture},
+            {can.close, can.quit}});
     filled(addMenu(tr("&Dive")), {{can.play, can.stepBack, can.stepForward, can.slower, can.faster, can.loop},
                                   {can.restart, can.previousEvent, can.nextEvent, can.goToTime},
                                   {can.runAgain},
                                   {can.mark, can.acknowledge, can.listAlarms}});
     filled(addMenu(tr("&Navigation")), {can.modes, {can.loadPrior, can.setPose, can.searchMap}});
-    filled(addMenu(tr("&Plan")), {{can.newPlan, can.openPlan, can.savePlan, can.savePlanAs,
-                                   submenu(tr("&Export"), {can.exports}), can.setOrigin},
-                                  {can.undo, can.redo},
-                                  QList{submenu(tr("Add a s&tep"), {can.newSteps})} + can.pointToPlan,
-                                  {can.moveStepUp, can.moveStepDown, can.removeStep},
-                                  {submenu(tr("Plan &for"), {can.planVehicles}), can.showFlownPlan, can.rehearse, can.uploadMission}});
+    filled(addMenu(tr("&Plan")),
+           {{can.newPlan, can.openPlan, can.savePlan, can.savePlanAs, submenu(tr("&Export"), {can.exports}),
+             can.setOrigin},
+            {can.undo, can.redo},
+            QList{submenu(tr("Add a s&tep"), {can.newSteps})} + can.pointToPlan,
+            {can.moveStepUp, can.moveStepDown, can.removeStep},
+            {submenu(tr("Plan &for"), {can.planVehicles}), can.showFlownPlan, can.rehearse, can.uploadMission}});
     filled(addMenu(tr("V&ehicle")),
            {{can.hold, can.comeBack, can.surface},
             can.pointToGo + QList{can.drive},

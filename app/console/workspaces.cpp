@@ -99,7 +99,7 @@ void Workspaces::arrangeByDefault() {
     put(deck_.eventsDock, Qt::BottomDockWidgetArea, dive && !planning);
 
     constexpr int kNavigationHeight = 372;
-    const int below = workspace == Workspace::Inspect ? 180 : 124;
+    const int below = workspace == Workspace::Inspect ? 172 : 124;
     area.resizeDocks({deck_.layersDock, deck_.devicesDock, deck_.navigationDock}, {204, 256, 300}, Qt::Horizontal);
     area.resizeDocks({deck_.navigationDock, deck_.sonarDock, deck_.plotsDock, deck_.eventsDock, deck_.depthProfileDock},
                      {kNavigationHeight, std::max(area.height() - kNavigationHeight, 200), below, below, below},

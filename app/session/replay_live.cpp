@@ -33,6 +33,7 @@ void Replay::order(control::Order order) {
     live()->order(std::move(order));
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the dive, which the tape only points to
 void Replay::setFault(simulation::Fault fault, bool present) {
     auto* flight = dynamic_cast<simulation::Flight*>(live());
     if (flight == nullptr) {

@@ -113,7 +113,7 @@ Status Pilot::status() const {
 }
 
 bool Pilot::hearsVehicle() const {
-    return firstHeard_ && now_ - lastHeard_ <= kLongestSilence;
+    return lastHeard_ && now_ - *lastHeard_ <= kLongestSilence;
 }
 
 Hazards Pilot::hazards() const {

@@ -23,6 +23,9 @@ public:
     void take(const dive::Measurement& measurement);
     void see(const navigation::Snapshot& snapshot);
 
+    /// For a link that knows the vehicle to be silent while other devices still report. The next measurement ends it.
+    void loseLink() { lastHeard_.reset(); }
+
     /// A refusal shows in the status. Step at once afterwards, and HOLD or DISARM leaves at once.
     void obey(const Order& order);
 
@@ -53,7 +56,7 @@ private:
 
     Time now_;
     std::optional<Time> firstHeard_;
-    Time lastHeard_;
+    std::optional<Time> lastHeard_;
     dive::StatusReading condition_;
     bool sensorIsSilent_ = false;
     bool particlesAreFew_ = false;

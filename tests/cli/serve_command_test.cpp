@@ -28,7 +28,7 @@ class ServeCommandTest : public QObject {
         Port& operator=(const Port&) = delete;
         ~Port() { close(descriptor_); }
 
-        std::vector<dive::Measurement> exchange() {
+        std::vector<dive::Measurement> exchange() const {
             std::array<char, 8192> bytes{};
             for (ssize_t count = 0; (count = read(descriptor_, bytes.data(), bytes.size())) > 0;) {
                 driver->receive({bytes.data(), static_cast<std::size_t>(count)}, now());

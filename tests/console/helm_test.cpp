@@ -53,8 +53,8 @@ private:
 /// A simulated dive in the tank, paused part of the way through its own plan.
 class TankRig : public PlanRig {
 public:
-    TankRig() {
-        window().simulate("tank", 60);
+    explicit TankRig(double seconds = 60) {
+        window().simulate("tank", seconds);
         catchUp();
     }
 
@@ -231,7 +231,9 @@ private slots:
         {
             map::GridWriter writer(floor);
             for (int cell = 0; cell < 1'000'000; ++cell) {
-                writer.set({cell % 1000 - 500, cell / 1000 - 500, 46}, 64);
+                for (int layer = 43; layer <= 46; ++layer) {
+                    writer.set({cell % 1000 - 500, cell / 1000 - 500, layer}, layer == 46 ? 64 : -64);
+                }
             }
         }
         TankRig rig;
@@ -255,7 +257,7 @@ private slots:
         TankRig rig;
         rig.window().player().setPlaying(true);
         rig.choose("Hull leaks");
-        Rig::await([&] { return rig.labels().contains("FAILSAFE: a leak"); });
+        Rig::await([&] { return rig.labels().contains("FAILSAFE: the vehicle is leaking"); });
         const QList<QAction*>& faults = rig.window().commands().faults;
         QCOMPARE(std::ranges::count_if(faults, &QAction::isChecked), 1);
         QCOMPARE(rig.find<QToolButton>("Faults")->text(), "Faults: 1");
@@ -278,7 +280,7 @@ private slots:
     }
 
     void aWallIsFollowedAndTheSurfaceReachedByOneOffOrders() {
-        TankRig rig;
+        TankRig rig(300);
         rig.holdAndPause();
         rig.press(Qt::Key_3);
         const double depth = rig.truePlace().z();

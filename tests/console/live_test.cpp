@@ -144,7 +144,8 @@ private slots:
         monitor.awaitLabel("Following");
         monitor.awaitFrame("the present",
                            [&](const session::Frame& frame) { return frame.now > opened + std::chrono::seconds(2); });
-        QVERIFY(!monitor.window().commands().takeControl->isEnabled() && !monitor.window().commands().hold->isEnabled());
+        QVERIFY(!monitor.window().commands().takeControl->isEnabled() &&
+                !monitor.window().commands().hold->isEnabled());
         const session::Frame followed = monitor.latest();
         bench.rig.awaitFrame("the same moment", [&](const session::Frame& frame) { return frame.now > followed.now; });
         QVERIFY(repeats(bench.rig.latest().snapshot.track, followed.snapshot.track));
@@ -157,9 +158,10 @@ private slots:
         rig.choose("Close");
         const QFileInfoList files = QDir(rig.path("recordings")).entryInfoList({"*_tank.mcap"});
         QCOMPARE(files.size(), 1);
-        QVERIFY(eventually([&] { return !formats::OpenFile::toRead(files[0].filePath().toStdString()).isBeingWritten(); }));
+        QVERIFY(
+            eventually([&] { return !formats::OpenFile::toRead(files[0].filePath().toStdString()).isBeingWritten(); }));
         rig.choose("Open a recording or log…");
-        rig.answerFileDialog(files[0].fileName());
+        rig.answerFileDialog(files[0].filePath());
         rig.catchUp();
         rig.window().player().seek(Time::max());
         QVERIFY(repeats(rig.frame().snapshot.track, seen.snapshot.track));

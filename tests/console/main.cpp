@@ -4,9 +4,9 @@
 #include "tests/harness/suite.h"
 
 int main(int argc, char** argv) {
-    // Nothing here, nor any console that a test starts, may touch the user's settings, screen scale or speakers.
+    // Nothing here, nor any console that a test starts, may touch the user's files, screen scale or speakers.
     const QTemporaryDir home;
-    for (const char* name : {"XDG_CONFIG_HOME", "XDG_RUNTIME_DIR"}) {
+    for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
         qputenv(name, home.path().toUtf8());
     }
     qputenv("SDL_AUDIODRIVER", "dummy");

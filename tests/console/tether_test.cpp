@@ -55,8 +55,9 @@ private slots:
         rig.arm();
         rig.awaitFrame("a wall on the map",
                        [](const session::Frame& frame) { return frame.snapshot.nearestWall.has_value(); });
-        rig.writeFile("wall.toml",
-                      "step = [{ do = 'approach-wall', distance = 2, bearing = 0 }, { do = 'follow-wall', right = 3 }]");
+        rig.writeFile(
+            "wall.toml",
+            "step = [{ do = 'approach-wall', distance = 2, bearing = 0 }, { do = 'follow-wall', right = 3 }]");
         rig.window().open({rig.path("wall.toml")});
         rig.clickWhenOffered("Fly the plan");
         rig.awaitFrame("the wall", isFollowingTheWall);
@@ -82,7 +83,6 @@ private slots:
         letPass(rig, std::chrono::seconds(2));
         const WorldVector truth = vehicle.truePlace();
         const session::Frame seen = rig.latest();
-        qInfo("at wall %g %g; end %g %g; est %g %g; cov %g\n%s", atWall.x(), atWall.y(), truth.x(), truth.y(), seen.snapshot.estimate.pose.position.x(), seen.snapshot.estimate.pose.position.y(), seen.snapshot.estimate.covariance.trace(), qPrintable(rig.journal()));
         CENOTE_COMPARE_NEAR((truth - atWall).norm(), 3, 1);
         CENOTE_COMPARE_NEAR((seen.snapshot.estimate.pose.position - truth).norm(), 0, 1);
         QVERIFY(seen.snapshot.nearestWall > 1 && seen.snapshot.nearestWall < 2.5);

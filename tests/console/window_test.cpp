@@ -14,11 +14,13 @@ private slots:
         const render::Viewpoint before = rig.view().camera().viewpoint();
         rig.press(Qt::Key_Space);
         for (widgets::Dock* dock : rig.deck().docks()) {
+            const bool wasShown = dock->isVisible();
             dock->show();
             for (int toggle = 0; toggle < 20; ++toggle) {
                 rig.click("Float or dock " + dock->windowTitle());
                 QCOMPARE(dock->isFloating(), toggle % 2 == 0);
             }
+            dock->setVisible(wasShown);
         }
         rig.choose("Reset this layout");
         rig.window().player().setPlaying(false);

@@ -34,9 +34,10 @@ class CapturesTest : public QObject {
         [[nodiscard]] QString format() const { return QString::fromUtf8(formats::logFormatOf(path)->name); }
 
         /// Straight from the framer, which counts the `damaged` ones.
-        std::vector<std::string> frames(devices::Examiner examine) {
+        std::vector<std::string> frames(devices::Examiner examine, std::string_view ending = {}) {
             devices::Framer framer(examine);
             framer.add(formats::InputFile(path).read(file_size(path)));
+            framer.add(ending);
             framer.finish();
             std::vector<std::string> found;
             while (const auto frame = framer.next()) {
@@ -230,7 +231,7 @@ private slots:
     void aYachtsNmea() {
         Capture capture("nmea/gofree-merrimac.log");
         QCOMPARE(capture.format(), "NMEA 0183");
-        QCOMPARE(capture.frames(devices::examineSentence).size(), 4675U);
+        QCOMPARE(capture.frames(devices::examineSentence, "\n").size(), 4675U); // Its last line has no end.
         QCOMPARE(capture.damaged, 142);
         const auto fixes = capture.readings<dive::FixReading>();
         QCOMPARE(fixes.size(), 142U);

@@ -1,3 +1,5 @@
+#include <QStringEncoder>
+
 #include "core/devices/text/sentences.h"
 #include "core/formats/dive_reader.h"
 #include "tests/devices/log_writing.h"

@@ -52,6 +52,10 @@ FarEnd::FarEnd(const std::string& driver, Kind kind, std::chrono::milliseconds p
     } else {
         entry_.link = fmt::format("{}://127.0.0.1:{}", kind == Kind::Tcp ? "tcp" : "udp", port_);
     }
+    if (driver == "ping360") {
+        // A poll does not tell the head its sector.
+        entry_.options["scan"] = "automatic";
+    }
     emulator_ = devices::makeEmulator(entry_, vehicleWith({this}));
     QObject::connect(&timer_, &QTimer::timeout, [this] { measure(); });
     timer_.setTimerType(Qt::PreciseTimer);

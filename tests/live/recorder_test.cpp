@@ -176,13 +176,13 @@ private slots:
     }
 
     void theRecordCommandKeepsBytesAndMeasurementsHoweverItEnds_data() {
-        QTest::addColumn<int>("signal");
-        QTest::newRow("asked to end") << SIGTERM;
-        QTest::newRow("killed") << SIGKILL;
+        QTest::addColumn<bool>("killed");
+        QTest::newRow("asked to end") << false;
+        QTest::newRow("killed") << true;
     }
 
     void theRecordCommandKeepsBytesAndMeasurementsHoweverItEnds() {
-        QFETCH(int, signal);
+        QFETCH(bool, killed);
         const FarEnd autopilot("mavlink", FarEnd::Kind::UdpListen);
         const FarEnd dvl("waterlinked", FarEnd::Kind::Tcp);
         Program program;
@@ -198,13 +198,13 @@ private slots:
             });
             return seen > 20;
         }));
-        kill(static_cast<pid_t>(program.process.processId()), signal);
+        killed ? program.process.kill() : program.process.terminate();
         const Outcome outcome = program.finish();
-        QCOMPARE(outcome.status, signal == SIGKILL ? -1 : 0);
+        QCOMPARE(outcome.status, killed ? -1 : 0);
 
         Recording recording(program / "dive.mcap");
         QVERIFY(readingsOf<dive::VelocityReading>(playAll(recording)).size() >= seen);
-        QCOMPARE(recording.warnings().size(), signal == SIGKILL ? 1U : 0U);
+        QCOMPARE(recording.warnings().size(), killed ? 1U : 0U);
         QVERIFY(bytesOn(program / "dive.mcap", "/raw/2_waterlinked/received").contains("velocity_valid"));
         QVERIFY(bytesOn(program / "dive.mcap", "/raw/2_waterlinked/sent").contains("get_config"));
         QVERIFY(autopilot.obeyed.empty());

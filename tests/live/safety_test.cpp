@@ -37,7 +37,7 @@ class SafetyTest : public QObject {
             }
             connection.setInControl(true);
             connection.order(Action::Arm);
-            if (!reaches([&] { return autopilot.armed; })) {
+            if (!reaches([&] { return connection.status().steering != control::Steering::Disarmed; })) {
                 return false;
             }
             connection.order(control::OneOff{{dive::Waypoint{50, 0, 20}}});
@@ -92,14 +92,17 @@ private slots:
         QVERIFY2(dive.getsUnderWay(), qPrintable(dive.told()));
         dive.autopilot.silent = true;
         QVERIFY(dive.reaches([&] { return !dive.autopilot.moving() && !dive.connection.status().failsafe.empty(); }));
-        const auto alarms = dive.replay->frame().log.episodes;
-        QVERIFY(std::ranges::count(alarms, session::Alarm::Equipment, &session::Episode::alarm) > 0);
+        QVERIFY(dive.reaches([&] {
+            const auto alarms = dive.replay->frame().log.episodes;
+            return std::ranges::count(alarms, session::Alarm::Equipment, &session::Episode::alarm) > 0;
+        }));
 
         dive.autopilot.silent = false;
         QVERIFY(dive.reaches([&] { return isAlive(dive.connection); }));
         const Time later = dive.replay->now() + std::chrono::seconds(2);
         QVERIFY(dive.reaches([&] { return dive.replay->now() > later; }));
-        QVERIFY2(!dive.autopilot.moving(), qPrintable(dive.told()));
+        QVERIFY2(dive.connection.status().steering == control::Steering::Holding, qPrintable(dive.told()));
+        QVERIFY(dive.autopilot.demand()->velocity.norm() < 0.05);
     }
 
     void givingUpControlStopsTheVehicle() {
@@ -125,7 +128,7 @@ private slots:
         player.order(Action::Arm);
         player.seek(Time::max());
         QVERIFY(eventually([&] { return player.upToDate(); }));
-        CENOTE_VERIFY_CONTAINS(refusal, "A replay cannot command");
+        QVERIFY2(refusal.contains("A replay cannot command"), qPrintable(refusal));
         QVERIFY(!player.frame()->pilot && player.connection() == nullptr);
         QVERIFY(
             std::ranges::none_of(std::span(dive.autopilot.obeyed).subspan(before), [](const dive::Command& command) {

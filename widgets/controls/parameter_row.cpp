@@ -21,8 +21,8 @@ QString translatedDeclaration(std::string_view text) {
     return QCoreApplication::translate("Parameter", std::string(text).c_str());
 }
 
-ParameterRow::ParameterRow(dive::Declaration declaration, double defaultValue, bool explained)
-    : declaration_(std::move(declaration)),
+ParameterRow::ParameterRow(const dive::Declaration& declaration, double defaultValue, bool explained)
+    : declaration_(declaration),
       default_(defaultValue),
       value_(defaultValue),
       unit_(plainLabel({}, "muted")),

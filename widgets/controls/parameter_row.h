@@ -26,7 +26,7 @@ public:
     static constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
 
     /// The help is always a tooltip; if `explained`, it is also written out.
-    ParameterRow(dive::Declaration declaration, double defaultValue, bool explained);
+    ParameterRow(const dive::Declaration& declaration, double defaultValue, bool explained);
 
     /// The sentence with which a value out of range is refused.
     static QString limitsOf(const dive::Declaration& declaration, Units units);

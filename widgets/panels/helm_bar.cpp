@@ -105,8 +105,7 @@ void HelmBar::present(const std::optional<control::Status>& pilot, const QString
                   pilot->steering == Steering::Disarmed ? Tone::Muted : Tone::Accent,
                   QStringList{tr("Disarmed"), tr("Holding"), tr("Flying"), tr("Flying"), tr("By hand")}.at(index));
     }
-    QStringList parts{progressOf(*pilot),
-                      complaint.isEmpty() ? QString::fromStdString(pilot->activity) : complaint,
+    QStringList parts{progressOf(*pilot), complaint.isEmpty() ? QString::fromStdString(pilot->activity) : complaint,
                       pilot->metresToGo ? tr("%1 to go").arg(units.text(*pilot->metresToGo)) : QString()};
     parts.removeAll(QString());
     parts.removeAll(state_->text());

@@ -111,10 +111,11 @@ void LiveControl::confirmZeroing() {
 }
 
 void LiveControl::uploadMission(const dive::Plan& plan) {
-    confirm(tr("Upload as a mission"),
-            tr("The plan will replace the mission that the autopilot holds, placed by the latitude and longitude in the "
-"vehicle's profile. It will not be started."), tr("Upload"),
-            [plan](Connection& connection) { connection.uploadMission(plan); });
+    confirm(
+        tr("Upload as a mission"),
+        tr("The plan will replace the mission that the autopilot holds, placed by the latitude and longitude in the "
+           "vehicle's profile. It will not be started."),
+        tr("Upload"), [plan](Connection& connection) { connection.uploadMission(plan); });
 }
 
 void LiveControl::present() {

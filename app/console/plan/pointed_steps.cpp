@@ -52,7 +52,7 @@ std::vector<dive::Step> stepsToApproach(const render::WallFace& wall, const dive
 
 std::vector<dive::Step> stepsToFollow(const render::WallFace& from, const render::WallFace& to,
                                       const dive::VehicleProfile& vehicle, const map::EvidenceGrid& map) {
-    const WorldVector chord = to.point - from.point + (to.normal - from.normal) * standoffFrom(from, vehicle, map);
+    const WorldVector chord = to.point - from.point;
     const Angle halfBend = (bearingOf(to) - bearingOf(from)).wrapped() * 0.5;
     const double arc = chord.head<2>().norm() * (halfBend == Angle() ? 1 : halfBend.radians() / halfBend.sin());
     const WorldVector right = directionOf<WorldFrame>(bearingOf(from) + halfBend + degrees(90));

@@ -89,6 +89,9 @@ void Helm::obey(const control::Order& order, Time now) {
 }
 
 std::vector<dive::Command> Helm::step(Time now) {
+    if (inControl_ && !vehicleHeard_) {
+        pilot_.loseLink();
+    }
     std::vector<dive::Command> commands = pilot_.step(now);
     updateStatus();
     if (!inControl_) {
@@ -97,7 +100,7 @@ std::vector<dive::Command> Helm::step(Time now) {
     const bool stale = !estimated_ || now - *estimated_ > kStaleEstimate;
     for (dive::Command& command : commands) {
         auto* demand = std::get_if<dive::Demand>(&command);
-        if (demand != nullptr && (!vehicleHeard_ || (stale && status_.steering != control::Steering::ByHand))) {
+        if (demand != nullptr && stale && status_.steering != control::Steering::ByHand) {
             status_.demand = *demand = {.overGround = demand->overGround};
         }
     }

@@ -31,8 +31,11 @@ public:
         if (!located_) {
             place_.head<2>() = situation.pose.position.head<2>();
         }
-        if (secondsLeft_ && (*secondsLeft_ -= situation.seconds) <= 0) {
-            return {.kind = Outcome::Kind::Done};
+        if (secondsLeft_) {
+            *secondsLeft_ -= situation.seconds;
+            if (*secondsLeft_ <= 0) {
+                return {.kind = Outcome::Kind::Done};
+            }
         }
         if (coasting_ > 0) {
             coasting_ -= situation.seconds;

@@ -2,6 +2,8 @@
 // travel each close at their own rate. It is written about the wall's nearest point, not the point ahead, so that it
 // has no pole when the vehicle flies side-on.
 
+#include <utility>
+
 #include "core/control/behaviours/steering.h"
 #include "core/control/perception/wall_fit.h"
 
@@ -23,7 +25,7 @@ public:
         : approach_(approach), left_(move) {}
 
     void begin(const Situation& /*situation*/) override {
-        wall_.reset();
+        interrupted_ = wall_ ? std::exchange(wall_, std::nullopt) : interrupted_;
         standoff_.reset();
         blindSeconds_ = 0;
         progress_ = {};
@@ -92,6 +94,11 @@ private:
             left_.right -= (seen->foot - wall_->foot).dot(seen->right());
             left_.down -= here.z() - depth_;
         }
+        // A vehicle coasts on when it is stopped. That is travel too, unless it has been taken elsewhere.
+        if (const auto before = std::exchange(interrupted_, std::nullopt);
+            before && !approach_ && (seen->foot - before->foot).norm() < distance_) {
+            left_.right -= (seen->foot - before->foot).dot(seen->right());
+        }
         if (!wall_ || !approach_) {
             depth_ = here.z();
         }
@@ -146,6 +153,7 @@ private:
     dive::FollowWall left_; ///< What is still to be travelled.
 
     std::optional<WallPatch> wall_;
+    std::optional<WallPatch> interrupted_; ///< As last seen before a pause.
     std::optional<Standoff> standoff_;
     Time searchDue_ = Time::min();
     double blindSeconds_ = 0;

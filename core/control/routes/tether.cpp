@@ -53,9 +53,8 @@ void Tether::follow(const Pose& pose, const Waters& waters) {
 
 double Tether::paidOut() const {
     double length = 0;
-    WorldVector end = pose_.position;
-    for (auto bend = bends_.rbegin(); bend != bends_.rend(); ++bend) {
-        length += (std::exchange(end, *bend) - *bend).norm();
+    for (std::size_t bend = 0; bend < bends_.size(); ++bend) {
+        length += ((bend + 1 < bends_.size() ? bends_[bend + 1] : pose_.position) - bends_[bend]).norm();
     }
     return length;
 }

@@ -26,7 +26,13 @@ devices::Verdict examineRow(std::string_view bytes) {
         return reach.size() < kLongestRow ? devices::kPartial
                                           : devices::Verdict{devices::Verdict::Kind::Junk, kLongestRow};
     }
-    return end == reach.begin() ? devices::kFiller : devices::wholeIf(true, end - reach.begin() + 1);
+    if (end == reach.begin()) {
+        return devices::kFiller;
+    }
+    const bool isText =
+        std::none_of(reach.begin(), end, [](unsigned char letter) { return letter < ' ' && letter != '\t'; });
+    return {isText ? devices::Verdict::Kind::Whole : devices::Verdict::Kind::Junk,
+            static_cast<std::size_t>(end - reach.begin()) + 1};
 }
 
 constexpr LogSyntax kExportSyntax{.examine = examineRow, .isText = true};
@@ -73,8 +79,9 @@ public:
             }
             data.push_back(*value);
         }
-        return {{{.status = *status, .control = *control, .rangeLabel = *range, .bearing = *bearing, .length = *length},
-                 std::move(data)}};
+        const seanet::HeadData header{
+            .status = *status, .control = *control, .rangeLabel = *range, .bearing = *bearing, .length = *length};
+        return std::pair(header, std::move(data));
     }
 
     [[nodiscard]] std::optional<devices::U8> node() const { return whole<devices::U8>(2); }

@@ -6,6 +6,7 @@
 
 namespace cenote::formats::recording {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): the variant's move has a throw that no alternative reaches
 struct TimedRequest {
     Time time;
     Request request;
