@@ -48,8 +48,8 @@ cenote_tests(map
 cenote_tests(navigation
   SOURCES
     harness/main.cpp navigation/trial.cpp navigation/budget_test.cpp navigation/dead_reckoning_test.cpp
-    navigation/localization_test.cpp navigation/scanning_sonar_test.cpp navigation/sensor_failure_test.cpp
-    navigation/slam_test.cpp
+    navigation/echo_picking_test.cpp navigation/localization_test.cpp navigation/scan_slam_test.cpp
+    navigation/scanning_sonar_test.cpp navigation/sensor_failure_test.cpp navigation/slam_test.cpp
   LIBRARIES cenote_navigation cenote_simulation rapidcheck)
 
 cenote_library(sorties

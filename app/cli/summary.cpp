@@ -58,7 +58,9 @@ Json calibrationReport(const navigation::Calibration& calibration) {
             {"velocity_alignment", calibration.alignment.degrees()},
             {"velocity_alignment_sigma", calibration.alignmentSigma.degrees()},
             {"velocity_bias", toJson(calibration.bias)},
-            {"velocity_bias_sigma", calibration.biasSigma}};
+            {"velocity_bias_sigma", calibration.biasSigma},
+            {"sonar_delay", calibration.sonarDelaySigma ? Json(calibration.sonarDelay) : Json()},
+            {"sonar_delay_sigma", calibration.sonarDelaySigma ? Json(*calibration.sonarDelaySigma) : Json()}};
 }
 
 } // namespace

@@ -37,6 +37,10 @@ Value batteryOf(const Snapshot& /*now*/, const Condition& condition) {
     return condition.status.battery ? Value(*condition.status.battery * 100) : std::nullopt;
 }
 
+Value sonarDelayOf(const Snapshot& now, const Condition& /*condition*/) {
+    return now.calibration.sonarDelaySigma ? Value(now.calibration.sonarDelay) : std::nullopt;
+}
+
 Value pingTimeOf(const Snapshot& now, const Condition& /*condition*/) {
     return now.load.predictMs + now.load.weighMs + now.load.resampleMs + now.load.updateMs;
 }
@@ -70,6 +74,11 @@ const std::array<Channel, kChannelCount>& channels() {
         {QT_TRANSLATE_NOOP("Channel", "Map memory"), "MB",
          [](auto& now, auto&) -> Value { return static_cast<double>(now.load.mapBytes) / (1 << 20); }},
         {QT_TRANSLATE_NOOP("Channel", "Battery"), "%", batteryOf},
+        {QT_TRANSLATE_NOOP("Channel", "DVL scale error"), "%",
+         [](auto& now, auto&) -> Value { return now.calibration.scale * 100; }},
+        {QT_TRANSLATE_NOOP("Channel", "DVL misalignment"), "°",
+         [](auto& now, auto&) -> Value { return now.calibration.alignment.degrees(); }},
+        {QT_TRANSLATE_NOOP("Channel", "Sonar delay"), "s", sonarDelayOf},
     }};
     return table;
 }

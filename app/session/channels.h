@@ -16,7 +16,7 @@ struct Channel {
     bool downward = false; ///< Larger values are drawn lower.
 };
 
-inline constexpr std::size_t kChannelCount = 16;
+inline constexpr std::size_t kChannelCount = 19;
 
 const std::array<Channel, kChannelCount>& channels();
 

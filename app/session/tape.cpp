@@ -4,7 +4,6 @@
 
 #include "app/session/live/connection.h"
 #include "core/formats/recording/recording.h"
-#include "core/navigation/sonar/echo_picking.h"
 
 namespace cenote::session {
 namespace {
@@ -20,6 +19,7 @@ Tape::Tape(std::unique_ptr<dive::Source> source)
       connection_(dynamic_cast<Connection*>(source_.get())),
       recording_(dynamic_cast<formats::recording::Recording*>(source_.get())),
       following_(recording_ != nullptr && recording_->growing()),
+      picker_(source_->description().vehicle),
       present_(source_->description().start - Duration(1)),
       end_(source_->description().end) {}
 
@@ -71,8 +71,9 @@ bool Tape::readOne() {
         }
         return false;
     }
-    if (const auto* scan = std::get_if<dive::ScanReading>(&next->reading)) {
-        scans_.push_back({forgotten_ + measurements_.size(), navigation::pickEcho(*scan)});
+    const std::optional<double> echo = picker_.take(next->reading);
+    if (std::holds_alternative<dive::ScanReading>(next->reading)) {
+        scans_.push_back({forgotten_ + measurements_.size(), echo});
     }
     end_ = std::max(end_, next->time);
     measurements_.push_back(std::move(*next));

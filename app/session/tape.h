@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "core/control/live_dive.h"
+#include "core/navigation/sonar/echo_picking.h"
 
 namespace cenote::formats::recording {
 class Recording;
@@ -71,6 +72,7 @@ private:
     Connection* connection_;
     formats::recording::Recording* recording_;
     bool following_;
+    navigation::EchoPicker picker_;
     Time present_;
     std::size_t forgotten_ = 0;
     std::deque<dive::Measurement> measurements_;

@@ -134,7 +134,7 @@ void visitWalls(const Branch& branch, Key corner, int childShift, Key low, Key h
 
 } // namespace
 
-WallMoments wallMoments(const EvidenceGrid& grid, const WorldVector& centre, double window) {
+WallMoments wallMoments(const EvidenceGrid& grid, const WorldVector& centre, double window, double height) {
     const Cell origin = grid.cellAt(centre);
     if (grid.empty() || !EvidenceGrid::reaches(origin)) {
         return {};
@@ -144,7 +144,9 @@ WallMoments wallMoments(const EvidenceGrid& grid, const WorldVector& centre, dou
     const double ratioChange = std::exp(-1 / (sigma * sigma));
     const AxisWindow<1> alongX(centre.x() / resolution, sigma, ratioChange);
     const AxisWindow<Block::kSide> alongY(centre.y() / resolution, sigma, ratioChange);
-    const AxisWindow<1> alongZ(centre.z() / resolution, sigma, ratioChange);
+    const double tall = std::clamp(height / resolution, sigma, kWidestWindow);
+    const AxisWindow<1> alongZ(centre.z() / resolution, tall,
+                               tall > sigma ? std::exp(-1 / (tall * tall)) : ratioChange);
 
     const EvidenceGrid::Subtree& root = grid.root();
     const Key low = Key::of({alongX.firstCorner, alongY.firstCorner, alongZ.firstCorner});

@@ -14,7 +14,7 @@ struct WallMoments {
 /// The widest window, as a standard deviation in cells.
 inline constexpr double kWidestWindow = 16;
 
-/// `window` is the Gaussian's standard deviation in metres.
-WallMoments wallMoments(const EvidenceGrid& grid, const WorldVector& centre, double window);
+/// `window` is the Gaussian's standard deviation in metres, and `height` that in depth if it is greater.
+WallMoments wallMoments(const EvidenceGrid& grid, const WorldVector& centre, double window, double height = 0);
 
 } // namespace cenote::map

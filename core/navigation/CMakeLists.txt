@@ -3,11 +3,14 @@ cenote_library(navigation
           snapshot.cpp
           chart/cartographer.cpp chart/drawing.cpp chart/map_drift.cpp chart/search.cpp chart/verdict.cpp
           filter/cell_weighting.cpp filter/cluster.cpp filter/family.cpp filter/particle_budget.cpp
-          filter/particle_filter.cpp filter/plane_weighting.cpp filter/resampling.cpp
+          filter/particle_filter.cpp filter/plane_weighting.cpp filter/resampling.cpp filter/scan_weighting.cpp
+          filter/wall_fit.cpp
           health/beam_watch.cpp health/position_watch.cpp health/sensor_watch.cpp
           motion/attitude_tracker.cpp motion/fix_gate.cpp motion/inertial_drift.cpp motion/motion_tracker.cpp
           motion/state.cpp motion/velocity_tracker.cpp
-          sonar/clearance.cpp sonar/echo_picking.cpp sonar/ping_builder.cpp sonar/range_noise.cpp sonar/wall_plane.cpp
+          scan/attitude_trail.cpp scan/scan_window.cpp scan/sweeper.cpp
+          sonar/clearance.cpp sonar/echo_finding.cpp sonar/echo_picking.cpp sonar/ping_builder.cpp
+          sonar/range_noise.cpp sonar/reverberation.cpp sonar/wall_plane.cpp
   PUBLIC cenote_dive cenote_map
   PRIVATE TBB::tbb fmt::fmt
   PRECOMPILE <Eigen/Geometry> <fmt/format.h> <chrono> <functional> <map> <memory> <set> <variant>)

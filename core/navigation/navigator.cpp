@@ -19,11 +19,13 @@ constexpr std::chrono::seconds kWaitForSensors(5);
 } // namespace
 
 Navigator::Navigator(const dive::VehicleProfile& vehicle, const dive::Settings& settings,
-                     const std::optional<map::EvidenceGrid>& prior)
+                     const std::optional<map::EvidenceGrid>& prior, Method method)
     : vehicle_(vehicle),
       settings_(settings),
+      method_(method),
       tracker_(vehicle),
       pings_(vehicle),
+      sweeper_(vehicle),
       fixes_(vehicle),
       reckoner_{{{startingBelief(vehicle).mean}}, startingBelief(vehicle).covariance},
       slam_(vehicle, settings, prior),
@@ -42,13 +44,15 @@ void Navigator::take(const dive::Measurement& measurement) {
     tracker_.advanceTo(measurement.time);
     frameIsOpen_ = true;
     route(measurement.reading);
+    sweeper_.take(measurement.reading, tracker_);
     if (pings_.complete()) {
         closeFrame();
     }
 }
 
 void Navigator::finish() {
-    if (frameIsOpen_) {
+    sweeper_.hurry();
+    if (frameIsOpen_ || sweeper_.hasWaitingBeams()) {
         closeFrame();
     }
     slam_.flush(events_);
@@ -80,9 +84,9 @@ void Navigator::route(const dive::Reading& reading) {
                               hear(Sensor::Sonar);
                               pings_.take(own, tracker_, events_);
                           },
-                          [&](const dive::ScanReading& own) {
+                          [&](const dive::ScanReading&) {
                               hear(Sensor::Sonar);
-                              pings_.take(own, tracker_);
+                              method_ = method_ == Method::Auto ? Method::Scan : method_;
                           },
                           [&](const dive::FixReading& own) {
                               hear(Sensor::Fix);
@@ -125,12 +129,16 @@ void Navigator::closeFrame() {
 }
 
 std::shared_ptr<const Ping> Navigator::collectPing(const Motion& motion) {
-    if (pings_.empty()) {
+    Ping swept = sweeper_.collect(tracker_.now(), motion, slam_.belief().mean, settings_.scanForming);
+    if (pings_.empty() && swept.beams.empty()) {
         return nullptr;
+    }
+    if (method_ == Method::Grid) {
+        swept.sweep.reset();
     }
     const bool reckonsDepth = sensors_.healthOf(Sensor::Depth) == Health::Stale;
     const std::optional<double> depth = reckonsDepth ? slam_.belief().mean[Depth] : motion.depth;
-    Ping ping = pings_.collect(tracker_.now(), motion, depth, events_);
+    Ping ping = pings_.collect(tracker_.now(), motion, depth, std::move(swept), events_);
     slam_.beams().mark(ping);
     return std::make_shared<const Ping>(std::move(ping));
 }

@@ -4,18 +4,21 @@
 
 #include "core/navigation/health/sensor_watch.h"
 #include "core/navigation/motion/fix_gate.h"
+#include "core/navigation/scan/sweeper.h"
 #include "core/navigation/slam.h"
 #include "core/navigation/sonar/clearance.h"
 #include "core/navigation/sonar/ping_builder.h"
 
 namespace cenote::navigation {
 
-/// The `grid` method. It cuts the stream of measurements into frames, picks the mode for each, and hands them to Slam.
-/// Every member is a value, so a copy is a checkpoint.
+/// The `grid` and `scan` methods. It cuts the stream of measurements into frames, picks the mode for each, and hands
+/// them to Slam. Every member is a value, so a copy is a checkpoint.
 class Navigator final : public Estimator {
 public:
+    enum class Method { Auto, Grid, Scan };
+
     Navigator(const dive::VehicleProfile& vehicle, const dive::Settings& settings,
-              const std::optional<map::EvidenceGrid>& prior);
+              const std::optional<map::EvidenceGrid>& prior, Method method);
 
     void take(const dive::Measurement& measurement) override;
     void apply(const Request& request) override;
@@ -25,7 +28,7 @@ public:
     [[nodiscard]] Snapshot snapshot() const override;
     [[nodiscard]] Survey survey() const override { return slam_.survey(); }
     [[nodiscard]] std::unique_ptr<Estimator> clone() const override { return std::make_unique<Navigator>(*this); }
-    [[nodiscard]] std::string_view method() const override { return "grid"; }
+    [[nodiscard]] std::string_view method() const override { return method_ == Method::Scan ? "scan" : "grid"; }
 
 private:
     void closeFramesBefore(Time time);
@@ -50,10 +53,12 @@ private:
 
     dive::VehicleProfile vehicle_;
     dive::Settings settings_;
+    Method method_; ///< Auto until a scanning sonar is heard.
     std::shared_ptr<tbb::task_arena> threads_;
 
     MotionTracker tracker_;
     PingBuilder pings_;
+    Sweeper sweeper_;
     FixGate fixes_;
     SensorWatch sensors_;
     Clearance clearance_;

@@ -10,14 +10,16 @@ namespace {
 constexpr double kSureOnMap = 2;
 constexpr double kSureInWorld = 5;
 
-Calibration calibrationOf(const Gaussian& belief) {
+Calibration calibrationOf(const Gaussian& belief, bool scans) {
     const State sigma = belief.covariance.diagonal().cwiseMax(0).cwiseSqrt();
     return {.scale = belief.mean[DvlScale],
             .alignment = radians(belief.mean[DvlAlignment]),
             .bias = {belief.mean[BiasForward], belief.mean[BiasStarboard], 0},
             .scaleSigma = sigma[DvlScale],
             .alignmentSigma = radians(sigma[DvlAlignment]),
-            .biasSigma = sigma.segment<2>(BiasForward).maxCoeff()};
+            .biasSigma = sigma.segment<2>(BiasForward).maxCoeff(),
+            .sonarDelay = belief.mean[SonarDelay],
+            .sonarDelaySigma = scans ? std::optional(sigma[SonarDelay]) : std::nullopt};
 }
 
 std::vector<ParticleView> viewsOf(const std::vector<Family>& families) {
@@ -53,7 +55,7 @@ Snapshot Navigator::snapshot() const {
             .deadReckoned = Placement::of(reckoner_.mean()).poseWith(motion_.attitude),
             .cloudCovariance = belief.covariance.topLeftCorner<2, 2>(),
             .particles = viewsOf(slam_.families()),
-            .calibration = calibrationOf(belief),
+            .calibration = calibrationOf(belief, method_ == Method::Scan),
             .load = slam_.load(),
             .map = slam_.map(),
             .beams = lastPing_ ? viewsOf(*lastPing_, lastPingPlacement_) : std::vector<BeamView>(),

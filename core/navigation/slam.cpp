@@ -43,6 +43,8 @@ void Slam::step(const Input& input, EventLog& events) {
         shareChartWithFamilies();
     }
 
+    window_.advance(input.motion, belief_, input.frame.ping);
+
     std::vector<Verdict> verdicts;
     tbb::parallel_invoke([&] { verdicts = cartographer_.drawQueued(); }, [&] { predictAndWeigh(input); });
     belief_ = filter_.belief();
@@ -116,7 +118,8 @@ void Slam::predictAndWeigh(const Input& input) {
     } else if (input.frame.ping) {
         const std::size_t frame = cartographer_.logbook().size();
         const auto recalled = counts_ ? counts_->familiesAt(frame) : std::nullopt;
-        load_.weighMs = millisecondsFor([&] { load_.weighed = filter_.weigh(*input.frame.ping, deadline, recalled); });
+        load_.weighMs = millisecondsFor(
+            [&] { load_.weighed = filter_.weigh(*input.frame.ping, window_.form(), deadline, recalled); });
         if (counts_ && deadline) {
             counts_->note({frame, now_, families().size(), load_.weighed});
         }

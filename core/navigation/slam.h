@@ -76,6 +76,7 @@ private:
     Time now_;
 
     Cartographer cartographer_;
+    ScanWindow window_;
     ParticleFilter filter_;
     ParticleBudget budget_;
     std::shared_ptr<ParticleCounts> counts_;

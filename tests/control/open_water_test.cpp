@@ -23,10 +23,9 @@ class OpenWaterTest : public QObject {
     }
 
     static Scenario toTheTunnelsEnd(const Step& last) {
-        return scenarioWith(
-            "tank", {0, 0, 3},
-            {Waypoint{0, 0, 17, {}, {}, degrees(5)}, Waypoint{22, 0, 17}, Waypoint{22, 15, 17}, last},
-            bentTunnel());
+        return scenarioWith("tank", {0, 0, 3},
+                            {Waypoint{0, 0, 17, {}, {}, degrees(5)}, Waypoint{22, 0, 17}, Waypoint{22, 15, 17}, last},
+                            bentTunnel());
     }
 
 private slots:

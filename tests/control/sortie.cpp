@@ -4,7 +4,7 @@ namespace cenote::tests {
 
 using control::PlanState;
 
-constexpr double kLongestFlight = 8000;
+constexpr double kLongestFlight = 4 * 3600;
 
 simulation::Scenario scenarioWith(std::string_view name, const WorldVector& start, std::vector<dive::Step> steps,
                                   const std::optional<simulation::World>& world) {

@@ -1,7 +1,6 @@
 #include "core/foundation/random.h"
 #include "core/map/census.h"
 #include "core/map/ray_casting.h"
-#include "core/navigation/sonar/echo_picking.h"
 #include "tests/harness/suite.h"
 #include "tests/navigation/trial.h"
 
@@ -44,15 +43,6 @@ class ScanningSonarTest : public QObject {
     static QString textOf(const Snapshot& snapshot) { return QString::fromStdString(snapshot.events.back().text); }
 
 private slots:
-    void theEchoIsTheWallsNearEdge() {
-        Random random{1};
-        for (const double wall : {3.0, 7.7, 19.0}) {
-            CENOTE_COMPARE_NEAR(pickEcho(scanOf({}, wall, random)).value(), wall, 0.06);
-        }
-        QVERIFY(!pickEcho(scanOf({}, std::nullopt, random)));
-        QVERIFY(!pickEcho({}) && !pickEcho({{}, 5, {255}}) && !pickEcho({{}, 5, std::vector<std::uint8_t>(50, 255)}));
-    }
-
     void anyMountingGivesTheSameWalls_data() {
         QTest::addColumn<double>("roll");
         QTest::addColumn<double>("yaw");

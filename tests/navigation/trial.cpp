@@ -21,6 +21,17 @@ simulation::Scenario roomScenario(int seed) {
     return scenario;
 }
 
+simulation::Scenario scannedRoomScenario(const simulation::Route& route) {
+    simulation::Scenario scenario = roomScenario();
+    scenario.route = route;
+    scenario.vehicle.beams.clear();
+    scenario.vehicle.noise.yaw = degrees(1);
+    scenario.sensing.scanningRange = 20;
+    scenario.sensing.multipath = 0.4;
+    scenario.sensing.fish = 6;
+    return scenario;
+}
+
 const map::EvidenceGrid& roomMap() {
     static const map::EvidenceGrid grid = Trial(roomScenario(99)).playToEnd().estimator->survey().map;
     return grid;
@@ -38,6 +49,13 @@ Trial::Trial(const simulation::Scenario& scenario, const dive::Settings& setting
 void Trial::tell(const dive::VehicleProfile& vehicle) {
     estimator = navigation::makeEstimator(vehicle, settings_, prior_);
     next_ = 0;
+}
+
+void Trial::stampScansLate(Duration delay) {
+    for (dive::Measurement& measurement : measurements_) {
+        measurement.time += std::holds_alternative<dive::ScanReading>(measurement.reading) ? delay : Duration();
+    }
+    std::ranges::stable_sort(measurements_, {}, &dive::Measurement::time);
 }
 
 Trial& Trial::playTo(double seconds, const Fault& fault) {

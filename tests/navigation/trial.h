@@ -11,6 +11,9 @@ namespace cenote::tests {
 /// Some four minutes round an L-shaped room, with a DVL poor enough that dead reckoning drifts by a metre or so.
 simulation::Scenario roomScenario(int seed = 1);
 
+/// The same room, for a vehicle with a scanning sonar that takes `route`.
+simulation::Scenario scannedRoomScenario(const simulation::Route& route);
+
 /// The map that SLAM makes of roomScenario().
 const map::EvidenceGrid& roomMap();
 
@@ -33,6 +36,9 @@ public:
 
     /// Starts the estimator again, with a profile that differs from the simulated vehicle's.
     void tell(const dive::VehicleProfile& vehicle);
+
+    /// Makes a scanning sonar's clock run this far ahead of the others. Call it before playing.
+    void stampScansLate(Duration delay);
 
     Trial& playTo(double seconds, const Fault& fault = {});
     Trial& playToEnd(const Fault& fault = {});

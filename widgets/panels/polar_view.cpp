@@ -106,8 +106,9 @@ void PolarView::paintEvent(QPaintEvent* /*event*/) {
     painter.drawImage(disc, image_);
     for (std::size_t index = 0; index < beams_.size(); ++index) {
         if (const std::optional<double> echo = echoes_.at(index)) {
-            painter.fillRect(QRectF(pixelOf({*echo, beams_[index].angle}) - QPointF(1, 1), QSizeF(2, 2)),
-                             QColor(0x4ff0e0));
+            // Just short of the echo, so as not to hide it.
+            const QPointF mark = pixelOf({*echo - 1.5 * reach_ / radius(), beams_[index].angle});
+            painter.fillRect(QRectF(mark - QPointF(1, 1), QSizeF(2, 2)), QColor(0x4ff0e0));
         }
     }
     paintScale(painter);

@@ -18,16 +18,15 @@ constexpr double kGuessedSeconds = 1;
 
 } // namespace
 
-Locator::Locator(const dive::VehicleProfile& vehicle) : motion_(vehicle), pings_(vehicle) {}
+Locator::Locator(const dive::VehicleProfile& vehicle) : motion_(vehicle), pings_(vehicle), sweeper_(vehicle) {}
 
 void Locator::take(const dive::Measurement& measurement) {
     feed(motion_, measurement);
     navigation::EventLog toldByNavigator;
     if (const auto* range = std::get_if<dive::RangeReading>(&measurement.reading)) {
         pings_.take(*range, motion_, toldByNavigator);
-    } else if (const auto* scan = std::get_if<dive::ScanReading>(&measurement.reading)) {
-        pings_.take(*scan, motion_);
     }
+    sweeper_.take(measurement.reading, motion_);
 }
 
 void Locator::see(const navigation::Estimate& estimate) {
@@ -63,9 +62,12 @@ Locator::Change Locator::step() {
     pose_ = {travelled_ + offset_, motion.attitude};
 
     Change change{std::exchange(jump_, {})};
-    if (!pings_.empty()) {
+    sweeper_.hurry();
+    navigation::Ping swept =
+        sweeper_.collect(motion_.now(), motion, navigation::State::Zero(), dive::ScanForming::Sliding);
+    if (!pings_.empty() || !swept.beams.empty()) {
         navigation::EventLog toldByNavigator;
-        change.ping = pings_.collect(motion_.now(), motion, pose_.position.z(), toldByNavigator);
+        change.ping = pings_.collect(motion_.now(), motion, pose_.position.z(), std::move(swept), toldByNavigator);
     }
     return change;
 }

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "core/navigation/scan/sweeper.h"
 #include "core/navigation/sonar/ping_builder.h"
 
 namespace cenote::control {
@@ -39,6 +40,7 @@ private:
 
     navigation::MotionTracker motion_;
     navigation::PingBuilder pings_;
+    navigation::Sweeper sweeper_;
     std::deque<Passage> passages_; ///< Reaches back as far as an estimate can be late.
     WorldVector travelled_;        ///< By the sensors alone.
 

@@ -127,7 +127,9 @@ void Surroundings::findObstacles(const WorldVector& place, std::optional<double>
             }
         }
         if (const std::optional<WorldVector> nearest = nearestCluster(offsets, depth)) {
-            obstacles_.push_back({place + *nearest, WorldVector(nearest->normalized())});
+            // A scanning sonar's range is to the middle of its beam, and rock at the beam's side may be nearer.
+            const WorldVector towards(nearest->normalized());
+            obstacles_.push_back({place + *nearest - towards * (scanning_ ? rangeNoise_ : 0), towards});
         }
     }
 }

@@ -2,8 +2,30 @@
 
 #include "core/foundation/quantile.h"
 #include "core/map/beam_insertion.h"
+#include "core/navigation/sonar/wall_plane.h"
 
 namespace cenote::navigation {
+namespace {
+
+void drawCone(map::GridWriter& writer, const map::Cone& cone, Beam::Outcome outcome) {
+    if (outcome == Beam::Outcome::Silent) {
+        map::insertSilence(writer, cone);
+        return;
+    }
+    map::insertWater(writer, cone);
+    if (outcome == Beam::Outcome::Wall) {
+        map::insertWall(writer, cone);
+    }
+}
+
+/// The top of the depth band that a level fan is drawn in. One at the very surface belongs to the first band.
+double topOfBand(double depth, double resolution) {
+    const double thickness = kBandCells * resolution;
+    const double band = std::floor(depth / thickness);
+    return band == -1 ? 0 : band * thickness;
+}
+
+} // namespace
 
 void drawPing(map::EvidenceGrid& grid, const Ping& ping, const Placement& placement) {
     const BeamPlacer place(placement);
@@ -13,14 +35,14 @@ void drawPing(map::EvidenceGrid& grid, const Ping& ping, const Placement& placem
             continue;
         }
         const Beam beam = place(measured);
-        const map::Cone cone{beam.origin, beam.direction, beam.range, beam.width, 2 * ping.rangeNoise, beam.flat};
-        if (beam.outcome == Beam::Outcome::Silent) {
-            map::insertSilence(writer, cone);
+        map::Cone cone{beam.origin, beam.direction, beam.range, beam.width, 2 * ping.rangeNoise, beam.flat};
+        if (!beam.flat) {
+            drawCone(writer, cone, beam.outcome);
             continue;
         }
-        map::insertWater(writer, cone);
-        if (beam.outcome == Beam::Outcome::Wall) {
-            map::insertWall(writer, cone);
+        for (int layer = 0; layer < kBandCells; ++layer) {
+            cone.origin.z() = topOfBand(beam.origin.z(), grid.resolution()) + (layer + 0.5) * grid.resolution();
+            drawCone(writer, cone, beam.outcome);
         }
     }
 }

@@ -8,6 +8,12 @@
 namespace cenote::navigation {
 namespace {
 
+/// The last element, which only scans tell of, is left whole to the Kalman filters.
+constexpr Eigen::Index kSampled = SonarDelay;
+constexpr Eigen::Index kUnsampled = StateSize - kSampled;
+using SampledState = Eigen::Matrix<double, kSampled, 1>;
+using Sampled = Eigen::Matrix<double, kSampled, kSampled>;
+
 Eigen::Vector4d placementOf(const State& state) {
     return {state[North], state[East], state[Depth], state[YawOffset] + state[YawJitter]};
 }
@@ -20,23 +26,26 @@ void symmetrise(Covariance& covariance) {
 
 Cluster Cluster::drawnFrom(const Gaussian& belief, int count, double sampledShare, Random& random) {
     const double share = count > 1 ? sampledShare : 0;
-    const Eigen::LDLT<Covariance> factors(belief.covariance * share);
-    const State sigma = factors.vectorD().cwiseMax(0).cwiseSqrt();
-    const Covariance root = factors.transpositionsP().transpose() * Covariance(factors.matrixL()) * sigma.asDiagonal();
+    const Eigen::LDLT<Sampled> factors(belief.covariance.topLeftCorner<kSampled, kSampled>() * share);
+    const SampledState sigma = factors.vectorD().cwiseMax(0).cwiseSqrt();
+    const Sampled root = factors.transpositionsP().transpose() * Sampled(factors.matrixL()) * sigma.asDiagonal();
 
     Cluster cluster{std::vector<Particle>(count, {belief.mean, 1.0 / count}), belief.covariance * (1 - share)};
+    cluster.shared.bottomRightCorner<kUnsampled, kUnsampled>() =
+        belief.covariance.bottomRightCorner<kUnsampled, kUnsampled>();
     for (int pair = 0; pair + 1 < count; pair += 2) {
-        State draw;
+        SampledState draw;
         std::generate(draw.begin(), draw.end(), [&] { return random.normal(); });
-        const State offset = root.lazyProduct(draw);
-        cluster.particles[pair].state += offset;
-        cluster.particles[pair + 1].state -= offset;
+        const SampledState offset = root.lazyProduct(draw);
+        cluster.particles[pair].state.head<kSampled>() += offset;
+        cluster.particles[pair + 1].state.head<kSampled>() -= offset;
     }
     return cluster;
 }
 
 void Cluster::predict(const Transition& transition, double sampledShare, Random& random) {
     State share = State::Constant(sampledShare);
+    share.tail<kUnsampled>().setZero();
     if (sampledShare < 1) {
         // What a ping settles by itself is not worth a particle.
         share[YawJitter] = 0;

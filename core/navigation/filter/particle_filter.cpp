@@ -23,15 +23,21 @@ constexpr std::size_t kYoungPings = 40;
 /// Under a deadline the clock is read after this many families.
 constexpr std::size_t kBatch = 4;
 
-BeamScores weighFamily(Family& family, const Ping& ping, dive::Weighting weighting, bool mapIsYoung) {
+BeamScores weighFamily(Family& family, const Ping& ping, const FormedScan& scan, dive::Weighting weighting,
+                       bool mapIsYoung) {
     switch (weighting) {
     case dive::Weighting::Range:
         return weighByRange(family, ping);
     case dive::Weighting::Correlation:
         return weighByCorrelation(family, ping);
     default:
-        return weighByPlanes(family, ping, mapIsYoung);
+        break;
     }
+    BeamScores scores = weighByPlanes(family, ping, mapIsYoung);
+    if (!scan.empty()) {
+        weighByScan(family, scan, ping, mapIsYoung, scores);
+    }
+    return scores;
 }
 
 /// Each family's scores have one column for all its particles, or one for each.
@@ -88,7 +94,8 @@ void ParticleFilter::observe(const Observation& observation) {
     effectiveCount_ = normaliseWeights(families_);
 }
 
-int ParticleFilter::weigh(const Ping& ping, const Deadline& deadline, std::optional<std::size_t> recalled) {
+int ParticleFilter::weigh(const Ping& ping, const FormedScan& scan, const Deadline& deadline,
+                          std::optional<std::size_t> recalled) {
     if (deadline) {
         Random random = randomFor(Draw::Order);
         for (std::size_t left = families_.size(); left > 1; --left) {
@@ -101,7 +108,7 @@ int ParticleFilter::weigh(const Ping& ping, const Deadline& deadline, std::optio
         const std::size_t first = scores.size();
         scores.resize(deadline ? std::min(first + kBatch, families_.size()) : families_.size());
         tbb::parallel_for(first, scores.size(), [&](std::size_t index) {
-            scores[index] = weighFamily(families_[index], ping, weighting_, mapIsYoung);
+            scores[index] = weighFamily(families_[index], ping, scan, weighting_, mapIsYoung);
         });
     } while (scores.size() < families_.size() &&
              (recalled ? scores.size() < *recalled : std::chrono::steady_clock::now() < *deadline));

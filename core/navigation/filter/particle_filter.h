@@ -4,6 +4,7 @@
 
 #include "core/navigation/chart/logbook.h"
 #include "core/navigation/filter/family.h"
+#include "core/navigation/scan/scan_window.h"
 
 namespace cenote::navigation {
 
@@ -33,7 +34,8 @@ public:
 
     /// Weighs families in random order until the deadline, and drops the rest. Returns how many particles it weighed.
     /// `recalled` is how many families an earlier run weighed by that deadline, and stands in for the clock.
-    int weigh(const Ping& ping, const Deadline& deadline, std::optional<std::size_t> recalled = std::nullopt);
+    int weigh(const Ping& ping, const FormedScan& scan, const Deadline& deadline,
+              std::optional<std::size_t> recalled = std::nullopt);
 
     /// Resamples if the weights have grown uneven or the count is to change. A change of count keeps the mean.
     void resample(int count);

@@ -15,6 +15,12 @@ constexpr Angle kLeastAlignmentError = degrees(0.5);
 constexpr double kScaleCreep = 3e-5;
 constexpr double kAlignmentCreep = 3e-5;
 
+/// In seconds: what filters, buffers and a serial line may add to one sensor's time stamps.
+constexpr double kLikelyDelay = 0.5;
+
+/// Per root second. A map that was drawn with the wrong delay bears it out for a while, so it must not set hard.
+constexpr double kDelayCreep = 7e-3;
+
 /// How long a compass keeps a slow error.
 constexpr double kWanderSeconds = 100;
 
@@ -34,6 +40,7 @@ Gaussian startingBelief(const dive::VehicleProfile& vehicle) {
     sigma[DvlScale] = std::max(std::hypot(vehicle.noise.velocityScale, vehicle.noise.rangeScale), kLeastScaleError);
     sigma[DvlAlignment] = std::max(vehicle.noise.velocityAlignment, kLeastAlignmentError).radians();
     sigma.segment<2>(BiasForward).setConstant(vehicle.noise.velocityBias);
+    sigma[SonarDelay] = kLikelyDelay;
 
     Gaussian belief;
     belief.mean.segment<2>(North) << vehicle.start.north, vehicle.start.east;
@@ -58,6 +65,7 @@ Transition::Transition(const Motion& motion) : motion_(motion) {
     noise_[YawJitter] = motion.yawJitter.radians();
     noise_[DvlScale] = kScaleCreep * std::sqrt(motion.seconds);
     noise_[DvlAlignment] = kAlignmentCreep * std::sqrt(motion.seconds);
+    noise_[SonarDelay] = kDelayCreep * std::sqrt(motion.seconds);
     kept_.segment<2>(BridgeNorth).setConstant(motion.continuesBridge ? 1 : 0);
     noise_.segment<2>(BridgeNorth).setConstant(std::sqrt(motion.bridgeVariance));
 }

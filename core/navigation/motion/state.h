@@ -19,6 +19,7 @@ enum StateIndex : Eigen::Index {
     BiasStarboard,
     BridgeNorth, ///< The error of the velocity that stands in while the DVL has no lock.
     BridgeEast,
+    SonarDelay, ///< How much later than the navigation sensors a scanning sonar stamps the same moment.
     StateSize,
 };
 

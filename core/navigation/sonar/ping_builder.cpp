@@ -4,16 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "core/navigation/sonar/echo_picking.h"
-
 namespace cenote::navigation {
 namespace {
 
 constexpr std::size_t kFewestBeams = 16;
-constexpr Angle kScanningBeamWidth = degrees(2);
-
-/// A sonar whose axis is this near the vertical sweeps the level.
-constexpr Angle kSteepestLevelSweep = degrees(30);
 
 /// Evenly, but off the beat: a fixed stride could leave out the same beams of an array every time.
 std::vector<Beam> thinned(const std::vector<Beam>& beams, Time now) {
@@ -29,7 +23,7 @@ std::vector<Beam> thinned(const std::vector<Beam>& beams, Time now) {
 } // namespace
 
 PingBuilder::PingBuilder(const dive::VehicleProfile& vehicle)
-    : scanningSonar_(vehicle.scanningSonar), rangeNoise_(vehicle.noise.range), openSurface_(vehicle.openSurface) {
+    : rangeNoise_(vehicle.noise.range), openSurface_(vehicle.openSurface) {
     for (const dive::PencilBeam& beam : vehicle.beams) {
         array_.emplace(beam.id, beam);
     }
@@ -51,49 +45,31 @@ void PingBuilder::take(const dive::RangeReading& reading, const MotionTracker& m
                       .width = pencil.width,
                       .id = pencil.id,
                       .outcome = echoed ? Beam::Outcome::Wall : Beam::Outcome::Silent});
-    ++pencilBeams_;
-}
-
-void PingBuilder::take(const dive::ScanReading& reading, const MotionTracker& motion) {
-    if (reading.bins.empty() || !(reading.range > 0)) {
-        return;
-    }
-    const std::optional<double> echo = pickEcho(reading);
-    const auto& rotation = motion.attitude().rotation();
-    const auto toWorld = [&](const SensorVector& vector) { return rotation * (scanningSonar_.rotation() * vector); };
-    Beam beam{.origin = motion.relativePose().position + rotation * scanningSonar_.position,
-              .direction = toWorld(directionOf<SensorFrame>(reading.angle)),
-              .range = echo.value_or(reading.range) * motion.soundScale(),
-              .width = kScanningBeamWidth,
-              .outcome = echo ? Beam::Outcome::Wall : Beam::Outcome::Silent,
-              .flat = std::abs(toWorld({0, 0, 1}).z()) > kSteepestLevelSweep.cos()};
-    if (beam.flat) {
-        beam.direction.z() = 0;
-        beam.direction.normalize();
-    }
-    beams_.push_back(beam);
 }
 
 bool PingBuilder::complete() const {
-    return pencilBeams_ >= kFewestBeams && pencilBeams_ % array_.size() == 0;
+    return beams_.size() >= kFewestBeams && beams_.size() % array_.size() == 0;
 }
 
-Ping PingBuilder::collect(Time now, const Motion& motion, std::optional<double> depth, EventLog& events) {
-    if (rangeNoise_.take(beams_)) {
+Ping PingBuilder::collect(Time now, const Motion& motion, std::optional<double> depth, Ping ping, EventLog& events) {
+    for (Beam& beam : std::exchange(beams_, {})) {
+        beam.origin = beam.origin - motion.step;
+        ping.beams.push_back(beam);
+    }
+    if (rangeNoise_.take(ping.beams)) {
         events.note(now, Event::Topic::Sensor,
                     fmt::format("The ranges' noise is now taken as {:.2g} m, as measured.", rangeNoise_.sigma()));
     }
-    Ping ping{std::exchange(beams_, {}), rangeNoise_.sigma(), motion.tiltNoise};
-    pencilBeams_ = 0;
+    ping.rangeNoise = rangeNoise_.sigma();
+    ping.tiltNoise = motion.tiltNoise;
     if (ping.beams.size() > Ping::kMostBeams) {
         ping.beams = thinned(ping.beams, now);
         events.warnOnce(now, Event::Topic::Input,
                         fmt::format("Pings of more than {0} beams are thinned to {0}.", Ping::kMostBeams));
     }
     ping.beams.shrink_to_fit();
-    for (Beam& beam : ping.beams) {
-        beam.origin = beam.origin - motion.step;
-        if (openSurface_ && depth) {
+    if (openSurface_ && depth) {
+        for (Beam& beam : ping.beams) {
             markSurface(beam, *depth, motion.tiltNoise);
         }
     }

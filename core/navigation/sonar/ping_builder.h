@@ -15,25 +15,23 @@ public:
     explicit PingBuilder(const dive::VehicleProfile& vehicle);
 
     void take(const dive::RangeReading& reading, const MotionTracker& motion, EventLog& events);
-    void take(const dive::ScanReading& reading, const MotionTracker& motion);
 
     [[nodiscard]] bool empty() const { return beams_.empty(); }
 
     /// Whether an array has fired all its beams, and they are enough to weigh.
     [[nodiscard]] bool complete() const;
 
-    /// The beams so far, as seen from the end of `motion`, when the vehicle is at `depth` if that is known.
-    Ping collect(Time now, const Motion& motion, std::optional<double> depth, EventLog& events);
+    /// Completes `ping`, which has any scanning sonar's beams, with the array's so far. They are as seen from the end
+    /// of `motion`, when the vehicle is at `depth` if that is known.
+    Ping collect(Time now, const Motion& motion, std::optional<double> depth, Ping ping, EventLog& events);
 
 private:
     void markSurface(Beam& beam, double depth, Angle tiltNoise) const;
 
     std::map<dive::BeamId, dive::PencilBeam> array_;
-    Mounting scanningSonar_;
     RangeNoise rangeNoise_;
     bool openSurface_;
     std::vector<Beam> beams_;
-    std::size_t pencilBeams_ = 0;
 };
 
 } // namespace cenote::navigation

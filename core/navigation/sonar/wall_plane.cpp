@@ -56,6 +56,18 @@ std::optional<Shape> shapeOf(const Eigen::Matrix3d& scatter, double windowVarian
     return Shape{WorldVector(across.normalized()), axes.eigenvalues()[2]};
 }
 
+/// A level fan sees the wall from above, as a line.
+map::WallMoments momentsRound(const map::EvidenceGrid& grid, const Beam& beam, double window, Bands bands) {
+    if (!beam.flat) {
+        return map::wallMoments(grid, beam.end(), window);
+    }
+    const double height = (bands == Bands::Own ? 0.5 : 3) * kBandCells * grid.resolution();
+    map::WallMoments wall = map::wallMoments(grid, beam.end(), window, height);
+    wall.scatter.row(2).setZero();
+    wall.scatter.col(2).setZero();
+    return wall;
+}
+
 /// The evidence in one window, seen along a normal.
 struct Section {
     Section(const map::WallMoments& wall, const WorldVector& place, const WorldVector& normal)
@@ -75,9 +87,9 @@ double planeWindow(const map::EvidenceGrid& grid, double rangeNoise, double want
     return std::min(std::clamp(wanted, least, 4 * least), map::kWidestWindow / kWiderWindow * grid.resolution());
 }
 
-std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const Beam& beam, double window) {
+std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const Beam& beam, double window, Bands bands) {
     const WorldVector place = beam.end();
-    const map::WallMoments wall = map::wallMoments(grid, place, window);
+    const map::WallMoments wall = momentsRound(grid, beam, window, bands);
     if (wall.hits < kFewestHits) {
         return std::nullopt;
     }
@@ -98,7 +110,7 @@ std::optional<WallPlane> fitWall(const map::EvidenceGrid& grid, const Beam& beam
 
     // The centroid of a curved wall lies off the wall, by more in a wider window. Extrapolating to no width takes that
     // out; left in, it makes the track creep in every tunnel.
-    const Section wide(map::wallMoments(grid, place, kWiderWindow * window), place, normal);
+    const Section wide(momentsRound(grid, beam, kWiderWindow * window, bands), place, normal);
     const double wideDistance = wide.offset * (1 + thickness / std::pow(kWiderWindow * window, 2));
     const double reach = near.breadth / std::max(wide.breadth - near.breadth, near.breadth / 2);
     const double distance = nearDistance - (wideDistance - nearDistance) * reach;

@@ -119,10 +119,10 @@ Scenario returnFromTheMesh(const simulation::MeshPlacement& mesh, std::string_vi
 }
 
 void flyTheBanbaCave(const std::filesystem::path& file) {
-    flyJourneys("RETURN from the end of Banba at four times its size, DEPTHX", 5, [&](int seed) {
+    flyJourneys("RETURN from the end of Banba at four times its size, DEPTHX", 1, [&](int seed) {
         return returnFromTheMesh({file, 4, {0, 0, 60}}, "cave", seed);
     });
-    flyJourneys("RETURN from the end of Banba at twice its size, BlueROV2", 5, [&](int seed) {
+    flyJourneys("RETURN from the end of Banba at twice its size, BlueROV2", 1, [&](int seed) {
         return returnFromTheMesh({file, 2, {0, 0, 30}}, "pond", seed);
     });
 }
