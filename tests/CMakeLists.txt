@@ -75,6 +75,7 @@ cenote_tests(cli
 add_dependencies(cli_tests cenote)
 
 if(CENOTE_CONSOLE)
+  add_subdirectory(survey)
   add_subdirectory(console)
   add_subdirectory(bench/console)
 endif()

@@ -8,6 +8,8 @@ set(rules
   "core/dive=${above_core}|core/(map|navigation|simulation|formats)"
   "core/map=${above_core}|core/(dive|navigation|simulation|formats)"
   "core/navigation=${above_core}|core/(control|simulation|formats|dive/source)"
+  "core/survey=${above_core}|core/(dive|navigation|control|simulation|formats)"
+  "core/refine=${above_core}|core/(control|simulation|formats|dive/source)"
   "core/control=${above_core}|core/(simulation|formats)"
   "core/devices=${above_core}|core/(map|navigation|control|simulation|formats)"
   "core/simulation=${above_core}"

@@ -1,7 +1,8 @@
 add_executable(cenote
-  convert_command.cpp info_command.cpp interruption.cpp json.cpp main.cpp map_command.cpp mapping.cpp mcap_listing.cpp
-  progress_bar.cpp record_command.cpp results.cpp
-  scenario_options.cpp settings_command.cpp simulate_command.cpp summary.cpp)
+  compare_command.cpp convert_command.cpp export_command.cpp info_command.cpp interruption.cpp json.cpp main.cpp
+  map_command.cpp mapping.cpp mcap_listing.cpp measure_command.cpp places_command.cpp progress_bar.cpp
+  record_command.cpp refine_command.cpp results.cpp scenario_options.cpp settings_command.cpp simulate_command.cpp
+  summary.cpp)
 target_link_libraries(cenote PRIVATE
   cenote_formats cenote_navigation cenote_serving cenote_session cenote_simulation
   CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

@@ -7,6 +7,11 @@
 namespace cenote::cli {
 
 void addMapCommand(CLI::App& app);
+void addRefineCommand(CLI::App& app);
+void addMeasureCommand(CLI::App& app);
+void addPlacesCommand(CLI::App& app);
+void addCompareCommand(CLI::App& app);
+void addExportCommand(CLI::App& app);
 void addInfoCommand(CLI::App& app);
 void addConvertCommand(CLI::App& app);
 void addRecordCommand(CLI::App& app);

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "app/cli/progress_bar.h"
+#include "core/formats/dive_folder.h"
 #include "core/formats/dive_reader.h"
 
 namespace cenote::cli {
@@ -30,6 +31,21 @@ struct DiveOptions {
             .add_option_function<double>("--sonar-offset", setOffset,
                                          "Added to the times of a Ping Viewer or Tritech log, to line it up")
             ->type_name("SECONDS");
+    }
+
+    /// Every folder and file that is read.
+    [[nodiscard]] std::vector<std::filesystem::path> inputs() const {
+        std::vector<std::filesystem::path> all;
+        for (const std::string& dive : paths) {
+            all.emplace_back(dive);
+            if (std::error_code toldWhenOpened; !is_regular_file(all.back(), toldWhenOpened)) {
+                std::ranges::copy(formats::DiveFolder(dive).files, std::back_inserter(all));
+            }
+        }
+        if (vehicle) {
+            all.emplace_back(*vehicle);
+        }
+        return all;
     }
 
     /// Shows its progress. Throws an Error that names the file and the cause.

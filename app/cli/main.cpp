@@ -30,6 +30,11 @@ ExitStatus runCommand(int argc, char** argv) {
     app.set_version_flag("--version", "cenote " CENOTE_VERSION);
     app.require_subcommand(1);
     addMapCommand(app);
+    addRefineCommand(app);
+    addMeasureCommand(app);
+    addPlacesCommand(app);
+    addCompareCommand(app);
+    addExportCommand(app);
     addInfoCommand(app);
     addConvertCommand(app);
     addRecordCommand(app);

@@ -6,9 +6,8 @@
 #include "app/cli/dive_options.h"
 #include "app/cli/messages.h"
 #include "app/cli/results.h"
+#include "app/session/sites.h"
 #include "core/formats/atomic_file.h"
-#include "core/formats/dive_folder.h"
-#include "core/formats/map_file.h"
 #include "core/foundation/text.h"
 
 namespace cenote::cli {
@@ -92,29 +91,16 @@ formats::recording::Run runFor(const dive::Source& source, const MapOptions& opt
     return run;
 }
 
-std::vector<std::filesystem::path> inputsOf(const MapOptions& options) {
-    std::vector<std::filesystem::path> inputs;
-    for (const std::string& dive : options.dive.paths) {
-        inputs.emplace_back(dive);
-        if (std::error_code toldWhenOpened; !is_regular_file(inputs.back(), toldWhenOpened)) {
-            std::ranges::copy(formats::DiveFolder(dive).files, std::back_inserter(inputs));
-        }
-    }
-    for (const auto& file : {options.prior, options.dive.vehicle}) {
-        if (file) {
-            inputs.emplace_back(*file);
-        }
-    }
-    return inputs;
-}
-
 void runMap(const MapOptions& options) {
     const auto started = std::chrono::steady_clock::now();
     if (blamingUsage([&] { return settingsFrom(options); }).mode == dive::Mode::Localize && !options.prior) {
         throw CLI::ValidationError("localizing needs a map: give one with --prior");
     }
-    protectInputs(options.out, inputsOf(options));
-    auto prior = options.prior ? std::optional(formats::readMap(*options.prior)) : std::nullopt;
+    std::vector<std::filesystem::path> inputs = options.dive.inputs();
+    const session::OpenedSite earlier = options.prior ? session::openSite(*options.prior) : session::OpenedSite();
+    inputs.insert(inputs.end(), earlier.inputs.begin(), earlier.inputs.end());
+    protectInputs(options.out, inputs);
+    auto prior = options.prior ? std::optional(earlier.site.grid) : std::nullopt;
     const auto source = options.dive.open();
     const formats::recording::Run run = blamingUsage([&] { return runFor(*source, options); });
     if (!prior && run.setup->prior) {
@@ -129,12 +115,14 @@ void runMap(const MapOptions& options) {
     // What is wrong with the files is told before the long wait, and the rest after it.
     const Warnings early = source->warnings();
     warn(early);
-    const Mapping mapping = mapDive(*source, *estimator, run.requests);
+    Mapping mapping = mapDive(*source, *estimator, run.requests);
+    mapping.site.places = earlier.site.places;
+    mapping.site.origin = earlier.site.origin ? earlier.site.origin : mapping.site.origin;
     warn({mapping.warnings.begin() + std::ssize(early), mapping.warnings.end()});
     writeResults(options.out, mapping, started);
     tell(fmt::format("Mapped {:.0f} s of {} with {:.3g} m cells. The results are in {}",
-                     toSeconds(mapping.dive.end - mapping.dive.start), mapping.dive.name, mapping.map.resolution(),
-                     options.out));
+                     toSeconds(mapping.dive.end - mapping.dive.start), mapping.dive.name,
+                     mapping.site.grid.resolution(), options.out));
 }
 
 } // namespace
@@ -144,7 +132,8 @@ void addMapCommand(CLI::App& app) {
     CLI::App& command = *app.add_subcommand("map", "Work out a recorded dive's track and map");
     options->dive.addTo(command, "DIVE");
     command.add_option("--out", options->out, "The folder for the results")->required()->type_name("DIR");
-    command.add_option("--prior", options->prior, "A map to localize on, or to extend")->type_name("MAP");
+    command.add_option("--prior", options->prior, "A map, OctoMap or mesh to localize on, or to extend")
+        ->type_name("MAP");
     command.add_option("--method", options->method, "The estimator; auto picks it by the sensors present")
         ->type_name("NAME")
         ->capture_default_str();

@@ -6,6 +6,7 @@
 
 #include "app/cli/progress_bar.h"
 #include "core/map/compaction.h"
+#include "core/survey/georeference.h"
 
 namespace cenote::cli {
 namespace {
@@ -77,24 +78,30 @@ Mapping mapDive(dive::Source& source, navigation::Estimator& estimator,
                 std::span<const formats::recording::TimedRequest> requests) {
     ProgressBar bar("Mapping");
     Warnings refusals;
+    std::vector<survey::TimedFix> fixes;
     while (const auto measurement = source.next()) {
         for (; !requests.empty() && requests.front().time < measurement->time; requests = requests.subspan(1)) {
             repeat(requests.front(), estimator, refusals);
         }
         estimator.take(*measurement);
+        if (const auto* fix = std::get_if<dive::FixReading>(&measurement->reading)) {
+            fixes.push_back({measurement->time, fix->place});
+        }
         bar.show(source.description().shareAt(measurement->time));
     }
     estimator.finish();
-    navigation::Survey survey = estimator.survey();
+    const navigation::Survey drawn = estimator.survey();
     bar.show(1);
 
     const navigation::Snapshot last = estimator.snapshot();
+    const std::optional<GeoPoint>& origin = source.description().vehicle.start.origin;
     Mapping mapping{.dive = source.description(),
                     .method = std::string(estimator.method()),
                     .last = last,
-                    .track = std::move(survey.track),
-                    .map = map::compact(survey.map, compactionFor(last.settings.compaction)),
-                    .bytesBeforeCompaction = survey.map.bytes(),
+                    .site = {.grid = map::compact(drawn.map, compactionFor(last.settings.compaction)),
+                             .origin = origin ? origin : survey::originFrom(fixes, drawn.track),
+                             .track = drawn.track},
+                    .bytesBeforeCompaction = drawn.map.bytes(),
                     .warnings = source.warnings()};
     std::ranges::move(refusals, std::back_inserter(mapping.warnings));
     addEventWarnings(last.events.all(), mapping.warnings);

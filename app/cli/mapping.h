@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/formats/recording/recording.h"
+#include "core/survey/site.h"
 
 namespace cenote::cli {
 
@@ -12,8 +13,7 @@ struct Mapping {
     dive::Description dive;
     std::string method;
     navigation::Snapshot last;
-    std::vector<TimedPose> track;
-    map::EvidenceGrid map; ///< Compacted as the settings say.
+    survey::Site site; ///< Compacted as the settings say.
     std::size_t bytesBeforeCompaction = 0;
     Warnings warnings; ///< About the input and the navigation.
 };

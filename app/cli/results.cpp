@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "app/cli/summary.h"
-#include "core/formats/map_file.h"
 #include "core/formats/quantities.h"
+#include "core/formats/site_file.h"
 #include "core/formats/table_writer.h"
 #include "core/formats/track_table.h"
 
@@ -67,9 +67,9 @@ void writeResults(const std::filesystem::path& folder, const Mapping& mapping,
                   std::chrono::steady_clock::time_point started) {
     std::error_code toldWhenWritten;
     remove(folder / kSummaryName, toldWhenWritten);
-    formats::writeTrack(folder, "track", mapping.track);
+    formats::writeTrack(folder, "track", mapping.site.track);
     writeLiveTrack(folder, mapping.last.track);
-    formats::writeMap(folder / kMapName, mapping.map);
+    formats::writeSite(folder / kMapName, mapping.site);
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
     formats::writeFile(folder / kSummaryName, summarise(mapping, spent.count()));
 }

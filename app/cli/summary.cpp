@@ -9,18 +9,6 @@ namespace {
 
 using Topic = navigation::Event::Topic;
 
-/// getrusage() will not do: its figure includes the memory of the program that started this one.
-double peakMemoryMb() {
-    std::ifstream status("/proc/self/status");
-    double kilobytes = 0;
-    for (std::string word; status >> word;) {
-        if (word == "VmHWM:") {
-            status >> kilobytes;
-        }
-    }
-    return kilobytes / 1024;
-}
-
 const char* topicName(Topic topic) {
     switch (topic) {
     case Topic::Mode:
@@ -65,6 +53,18 @@ Json calibrationReport(const navigation::Calibration& calibration) {
 
 } // namespace
 
+/// getrusage() will not do: its figure includes the memory of the program that started this one.
+double peakMemoryMb() {
+    std::ifstream status("/proc/self/status");
+    double kilobytes = 0;
+    for (std::string word; status >> word;) {
+        if (word == "VmHWM:") {
+            status >> kilobytes;
+        }
+    }
+    return kilobytes / 1024;
+}
+
 std::string summarise(const Mapping& mapping, double wallSeconds) {
     const navigation::Snapshot& last = mapping.last;
     return toText({{"version", CENOTE_VERSION},
@@ -77,9 +77,9 @@ std::string summarise(const Mapping& mapping, double wallSeconds) {
                    {"wall_seconds", wallSeconds},
                    {"peak_memory_mb", peakMemoryMb()},
                    {"pings", last.pings},
-                   {"resolution", mapping.map.resolution()},
+                   {"resolution", mapping.site.grid.resolution()},
                    {"bytes_before_compaction", mapping.bytesBeforeCompaction},
-                   {"bytes_after_compaction", mapping.map.bytes()},
+                   {"bytes_after_compaction", mapping.site.grid.bytes()},
                    {"calibration", calibrationReport(last.calibration)},
                    {"events", eventList(last.events)}});
 }

@@ -6,6 +6,8 @@
 
 namespace cenote::cli {
 
+double peakMemoryMb();
+
 /// The text of summary.json, which docs/formats.md lays out.
 std::string summarise(const Mapping& mapping, double wallSeconds);
 

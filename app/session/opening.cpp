@@ -4,8 +4,8 @@
 #include <QFileInfo>
 
 #include "app/session/live/connection.h"
+#include "app/session/sites.h"
 #include "core/formats/logs/log_formats.h"
-#include "core/formats/map_file.h"
 #include "core/simulation/flight.h"
 #include "core/simulation/stock.h"
 
@@ -22,7 +22,8 @@ bool isForeignLog(const QString& path) {
 }
 
 bool isMap(const QFileInfo& file) {
-    return file.suffix() == "cmap" || (file.isFile() && formats::isMapFile(file.filePath().toStdString()));
+    const bool mayBeDive = file.isDir() && !QFileInfo::exists(file.filePath() + "/track.csv");
+    return !mayBeDive && isSite(file.filePath().toStdString());
 }
 
 QString pathToOpen(const QFileInfo& file, bool withLogs) {
@@ -45,6 +46,8 @@ void remindOf(LogOptions& logs, QStringList& warnings) {
     }
 }
 
+} // namespace
+
 std::unique_ptr<dive::Source> openSource(const QStringList& dives, const LogOptions& logs,
                                          const formats::Progress& progress) {
     std::vector<std::filesystem::path> paths;
@@ -55,8 +58,6 @@ std::unique_ptr<dive::Source> openSource(const QStringList& dives, const LogOpti
     const auto vehicle = logs.vehicle.isEmpty() ? std::nullopt : std::optional(logs.vehicle.toStdString());
     return formats::openDive(paths, vehicle, progress, fromSeconds(logs.sonarOffset));
 }
-
-} // namespace
 
 Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress& progress,
                  const LogOptions& logOptions) {
@@ -78,13 +79,14 @@ Opened openFiles(const QStringList& paths, Setup setup, const formats::Progress&
         if (opened.logs && file.suffix() == "toml") {
             const bool chosenSince = !logOptions.remembered && !logOptions.vehicle.isEmpty();
             opened.logs->vehicle = chosenSince ? logOptions.vehicle : path;
-        } else if (!isMap(file)) {
+        } else if (!isMap(QFileInfo(path))) {
             dives.append(path);
         } else if (opened.map) {
             throw Error(Opening::tr("%1: only one map can be open at a time").arg(given).toStdString());
         } else {
-            opened.map = openMap(path);
-            opened.name = file.fileName();
+            opened.site = std::make_shared<const OpenedSite>(openSite(path.toStdString()));
+            opened.name = QFileInfo(path).fileName();
+            opened.map = NamedMap{opened.name.toStdString(), opened.site->site.grid};
         }
     }
     if (!dives.isEmpty()) {
@@ -127,7 +129,7 @@ Opened openConnection(const NamedVehicle& vehicle, Setup setup) {
 }
 
 NamedMap openMap(const QString& path) {
-    return {QFileInfo(path).fileName().toStdString(), formats::readMap(path.toStdString())};
+    return {QFileInfo(path).fileName().toStdString(), openSite(path.toStdString()).site.grid};
 }
 
 QStringList scenarios() {

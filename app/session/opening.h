@@ -16,6 +16,8 @@ struct LogOptions {
     bool remembered = false; ///< From an earlier time, so the operator is reminded, and a lost profile is no error.
 };
 
+struct OpenedSite;
+
 /// A dive ready to play, or else a map to look at.
 struct Opened {
     QString name;
@@ -24,7 +26,8 @@ struct Opened {
     QStringList warnings;
     std::shared_ptr<Replay> replay;
     std::optional<NamedMap> map;
-    std::optional<LogOptions> logs; ///< Those in force, if the dive has a log of another program.
+    std::shared_ptr<const OpenedSite> site; ///< All that came with the map or the prior, if there is one.
+    std::optional<LogOptions> logs;         ///< Those in force, if the dive has a log of another program.
 };
 
 /// Opens dive folders and logs merged by time, or a map, or both: then the map is the dive's prior. A profile beside a
@@ -41,6 +44,10 @@ Opened openSimulation(const QString& scenario, Setup setup,
 /// Connects to a real vehicle, only to watch, and records into the setup's folder. It returns at once, and the links
 /// take the priority of the calling thread. Throws an Error if the profile has no device or a bad one.
 Opened openConnection(const NamedVehicle& vehicle, Setup setup);
+
+/// Only the measurements of dive folders and logs.
+std::unique_ptr<dive::Source> openSource(const QStringList& dives, const LogOptions& logs,
+                                         const formats::Progress& progress);
 
 NamedMap openMap(const QString& path);
 

@@ -24,6 +24,8 @@ constexpr std::string_view kMapSignature = "\211CMAP\r\n\032";
 constexpr std::uint32_t kMostBlocks = 1U << 24U;
 constexpr std::size_t kBlocksPerChunk = 1024;
 constexpr int kZstdLevel = 6;
+constexpr std::uint32_t kLongestNotes = 1U << 24U;
+constexpr std::uint32_t kVersionWithoutNotes = 1;
 
 struct MapHeader {
     std::uint32_t version = kMapVersion;
@@ -92,6 +94,14 @@ public:
         return records;
     }
 
+    std::string readNotes() {
+        const auto size = value<std::uint32_t>();
+        require(size <= kLongestNotes, "its notes have an impossible size");
+        std::string notes = bytes(size);
+        verifyChecksum();
+        return notes;
+    }
+
     void readEnd() { require(read_(1).empty(), "there are bytes after its end"); }
 
     void require(bool condition, std::string_view otherwise) const {
@@ -158,7 +168,7 @@ std::string packChunk(const map::EvidenceGrid& grid, std::span<const map::Cell> 
     return packed;
 }
 
-map::EvidenceGrid takeMap(MapInput input) {
+map::EvidenceGrid takeMap(MapInput input, std::string& notes) {
     const MapHeader header = input.readHeader();
     map::EvidenceGrid grid(header.resolution);
     {
@@ -172,15 +182,19 @@ map::EvidenceGrid takeMap(MapInput input) {
             }
         }
     }
+    notes = header.version > kVersionWithoutNotes ? input.readNotes() : "";
     input.readEnd();
     return grid;
 }
 
-void putMap(const map::EvidenceGrid& grid, const std::function<void(std::string_view)>& write) {
+void putMap(const map::EvidenceGrid& grid, std::string_view notes, const std::function<void(std::string_view)>& write) {
     const std::vector<map::Cell> corners = cornersOfKnownBlocks(grid);
     if (corners.size() > kMostBlocks) {
         throw Error(
             fmt::format("the map has {} blocks, and no more than {} can be saved", corners.size(), kMostBlocks));
+    }
+    if (notes.size() > kLongestNotes) {
+        throw Error("the map's places and notes come to more than 16 MiB");
     }
     RunningChecksum checksum;
     const auto put = [&](std::string_view bytes) {
@@ -188,13 +202,20 @@ void putMap(const map::EvidenceGrid& grid, const std::function<void(std::string_
         write(bytes);
     };
     put(kMapSignature);
-    put(bytesOfValue(MapHeader{.blocks = static_cast<std::uint32_t>(corners.size()), .resolution = grid.resolution()}));
+    put(bytesOfValue(MapHeader{.version = notes.empty() ? kVersionWithoutNotes : kMapVersion,
+                               .blocks = static_cast<std::uint32_t>(corners.size()),
+                               .resolution = grid.resolution()}));
     put(bytesOfValue(checksum.value()));
     for (std::size_t done = 0; done < corners.size(); done += kBlocksPerChunk) {
         const std::string packed =
             packChunk(grid, std::span(corners).subspan(done, std::min(kBlocksPerChunk, corners.size() - done)));
         put(bytesOfValue(static_cast<std::uint32_t>(packed.size())));
         put(packed);
+        put(bytesOfValue(checksum.value()));
+    }
+    if (!notes.empty()) {
+        put(bytesOfValue(static_cast<std::uint32_t>(notes.size())));
+        put(notes);
         put(bytesOfValue(checksum.value()));
     }
 }
@@ -210,19 +231,24 @@ bool isMapFile(const std::filesystem::path& path) {
 }
 
 map::EvidenceGrid readMap(const std::filesystem::path& path) {
+    std::string notes;
+    return readMap(path, notes);
+}
+
+map::EvidenceGrid readMap(const std::filesystem::path& path, std::string& notes) {
     InputFile file(path);
-    return takeMap({path.string(), [&](std::size_t count) { return file.read(count); }});
+    return takeMap({path.string(), [&](std::size_t count) { return file.read(count); }}, notes);
 }
 
 void writeMap(const std::filesystem::path& path, const map::EvidenceGrid& grid) {
     AtomicFile file(path);
-    putMap(grid, [&](std::string_view bytes) { file.write(bytes); });
+    putMap(grid, {}, [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
 }
 
-std::string mapBytes(const map::EvidenceGrid& grid) {
+std::string mapBytes(const map::EvidenceGrid& grid, std::string_view notes) {
     std::string all;
-    putMap(grid, [&](std::string_view bytes) { all += bytes; });
+    putMap(grid, notes, [&](std::string_view bytes) { all += bytes; });
     return all;
 }
 
@@ -232,7 +258,8 @@ map::EvidenceGrid parseMap(std::string_view bytes, const std::string& name) {
         bytes.remove_prefix(part.size());
         return part;
     };
-    return takeMap({name, read});
+    std::string notes;
+    return takeMap({name, read}, notes);
 }
 
 } // namespace cenote::formats

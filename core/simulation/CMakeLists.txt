@@ -16,7 +16,7 @@ cenote_embed(scenario tank cave quarry pond)
 cenote_embed(vehicle depthx bluerov2)
 
 cenote_library(simulation
-  SOURCES flight.cpp hull.cpp mesh_rock.cpp mesh_world.cpp mission.cpp rehearsal.cpp route.cpp scenario.cpp
+  SOURCES flight.cpp hull.cpp mesh_chart.cpp mesh_rock.cpp mesh_world.cpp mission.cpp rehearsal.cpp route.cpp scenario.cpp
           simulator.cpp stock.cpp vehicle.cpp world.cpp
           sensors/motion_sensors.cpp sensors/pencil_beams.cpp sensors/scanning_sonar.cpp
           sites/basins.cpp sites/cave.cpp sites/relief.cpp

@@ -1,5 +1,6 @@
 #include "core/navigation/filter/wall_fit.h"
 #include "core/navigation/filter/weighting.h"
+#include "core/navigation/scan/sweep_view.h"
 
 namespace cenote::navigation {
 namespace {
@@ -11,19 +12,6 @@ constexpr double kLeastInlierShare = 0.3;
 
 /// A head steps by less than its beam's width, so this many echoes in a row come from one patch and share its errors.
 constexpr double kEchoesPerPatch = 3;
-
-/// The placement of a sweep's beams as a function of the state. They were fired a little while ago, and were placed by
-/// the velocity and the delay that were then believed.
-struct SweepView {
-    explicit SweepView(const Sweep& sweep) {
-        view.block<2, 2>(0, BridgeNorth).diagonal().setConstant(-sweep.age);
-        view.col(SonarDelay) << -sweep.velocity, 0, -sweep.turnRate;
-        assumed = view.col(SonarDelay) * sweep.delay + view.middleCols<2>(BridgeNorth) * sweep.bridge;
-    }
-
-    Observation::View view = Observation::placementView();
-    Eigen::Vector4d assumed; ///< The part of the view that the beams have in them already.
-};
 
 /// Each residual's `beam` is its place in the scan. `covariance` is the placement's.
 std::vector<Residual> endpointResiduals(const FormedScan& scan, const Eigen::Vector4d& here,
