@@ -17,6 +17,7 @@ struct Content {
         case Layer::Water:
         case Layer::Plan:
         case Layer::Grid:
+        case Layer::Survey:
             return true;
         case Layer::Truth:
             return truth && !truth->empty();

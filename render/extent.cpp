@@ -1,7 +1,5 @@
 #include "render/extent.h"
 
-#include "render/viewpoint.h"
-
 namespace cenote::render {
 namespace {
 
@@ -48,6 +46,14 @@ DepthRange roundedDepths(const Eigen::AlignedBox3d& box, double metresPerUnit) {
 }
 
 } // namespace
+
+double reachOf(const Extent& extent, const Viewpoint& view) {
+    return extent.box.isEmpty() ? 0 : (extent.box.center() - view.target).norm() + 2 * extent.box.diagonal().norm();
+}
+
+WorldVector drawingEye(const Extent& extent, const Viewpoint& view) {
+    return view.eye() - view.forward() * (view.parallel ? reachOf(extent, view) : 0);
+}
 
 Extent measureExtent(const Content& content, const Look& look, const std::vector<Eigen::AlignedBox3d>& walls) {
     Extent extent;

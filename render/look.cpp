@@ -29,6 +29,8 @@ QColor Look::colourOf(Layer layer) const {
         return either(0xb8f252, 0x3f7d00);
     case Layer::Plan:
         return either(0xbfe3ff, 0x123f9e);
+    case Layer::Survey:
+        return either(0xffe14d, 0xb0008e);
     case Layer::Grid:
     case Layer::Mountings:
         break;

@@ -2,6 +2,7 @@
 
 #include <QColor>
 #include <bitset>
+#include <memory>
 #include <optional>
 
 #include "core/navigation/snapshot.h"
@@ -20,9 +21,10 @@ enum class Layer {
     PreviousRun,
     Plan, ///< Painted over the picture, by the view.
     Grid,
+    Survey,
     Mountings
 };
-inline constexpr std::size_t kLayerCount = 12;
+inline constexpr std::size_t kLayerCount = 13;
 
 enum class MapStyle { Surface, Voxels, Points };
 enum class Colouring { Depth, Evidence };
@@ -34,12 +36,24 @@ struct DepthRange {
     bool operator==(const DepthRange&) const = default;
 };
 
+/// Only what lies on the `kept` side of it is drawn.
+struct CutPlane {
+    WorldVector point;
+    WorldVector kept; ///< A unit normal.
+
+    bool operator==(const CutPlane&) const = default;
+};
+
+struct Sketch;
+
 /// How the scene is drawn.
 struct Look {
     MapStyle style = MapStyle::Surface;
     Colouring colouring = Colouring::Depth;
     bool cutaway = true;             ///< Leaves out the walls that are seen from their rock side.
     std::optional<DepthRange> slice; ///< The part of the map to draw.
+    std::vector<CutPlane> cuts;      ///< Likewise; at most four.
+    std::shared_ptr<const Sketch> surveyMarks;
     std::bitset<kLayerCount> hidden{1U << static_cast<unsigned>(Layer::Water) |
                                     1U << static_cast<unsigned>(Layer::Mountings)};
     bool daylight = false;

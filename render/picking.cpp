@@ -31,7 +31,9 @@ std::optional<WorldVector> pickWall(const Content& content, const Look& look, co
         }
         const WorldVector hit = from + ray.direction * *range;
         const bool sliced = look.slice && (hit.z() < look.slice->shallowest || hit.z() > look.slice->deepest);
-        if (!sliced && (!look.cutaway || content.slab || seenFromWater(grid, hit, ray.direction))) {
+        const bool cut = std::ranges::any_of(
+            look.cuts, [&](const CutPlane& plane) { return plane.kept.dot(hit - plane.point) < 0; });
+        if (!sliced && !cut && (!look.cutaway || content.slab || seenFromWater(grid, hit, ray.direction))) {
             return hit;
         }
         from = hit + ray.direction * grid.resolution();

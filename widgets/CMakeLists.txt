@@ -10,8 +10,9 @@ cenote_library(widgets
           panels/transport_bar.cpp panels/helm_bar.cpp panels/devices_panel.cpp
           plan/course.cpp plan/course_painting.cpp plan/depth_profile.cpp plan/plan_gestures.cpp plan/plan_panel.cpp
           plan/step_editor.cpp plan/step_list.cpp plan/step_table.cpp
+          survey/drawing_view.cpp survey/report_pages.cpp survey/survey_panel.cpp
           view/annotations.cpp view/instruments.cpp view/scene_view.cpp
-  PUBLIC Qt6::Widgets cenote_render
+  PUBLIC Qt6::Widgets cenote_render cenote_survey
   PRIVATE Qt6::Svg
   PRECOMPILE <QAction> <QApplication> <QBoxLayout> <QLabel> <QMouseEvent> <QPainter> <QToolButton> <Eigen/Geometry>
              <condition_variable>)

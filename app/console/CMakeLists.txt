@@ -9,6 +9,7 @@ cenote_library(console
           helm/gamepad.cpp helm/hand_control.cpp helm/helm_control.cpp
           plan/plan_checker.cpp plan/plan_control.cpp plan/plan_draft.cpp plan/plan_files.cpp plan/plan_sites.cpp
           plan/pointed_steps.cpp plan/pointer_control.cpp
+          survey/reporter.cpp survey/survey_commands.cpp survey/survey_tools.cpp survey/survey_work.cpp
   PUBLIC cenote_session cenote_widgets
   PRIVATE Qt6::SerialPort SDL2::SDL2
   PRECOMPILE <QAction> <QApplication> <QBoxLayout> <QComboBox> <QDialog> <QLabel> <QMainWindow> <QMenu> <QPainter>

@@ -17,6 +17,7 @@ Commands::Commands(QWidget& window) : window_(window) {
     makeView();
     makePlanFiles();
     makePlanEditing();
+    makeSurvey();
     needs_ = Needs::Dive;
     makeReplay();
     makeNavigation();

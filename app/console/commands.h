@@ -67,6 +67,20 @@ public:
     QAction* showFlownPlan;
     QAction* rehearse;
 
+    QAction* refine;
+    QList<QAction*> surveyTools; ///< To measure, to cut with a plane or a box, and to add a place.
+    QAction* clearSurvey;
+    QAction* measureWater;
+    QAction* showGaps;
+    QAction* editPlace;
+    QAction* removePlace;
+    QAction* returnToPlace;
+    QList<QAction*> drawings; ///< In the order of formats::View.
+    QAction* compareMaps;
+    QAction* mergeMaps;
+    QAction* exportSurvey;
+    QAction* report;
+
     QAction* takeControl;
     QAction* releaseControl;
     QAction* zeroDepth;
@@ -115,6 +129,7 @@ private:
     void makeView();
     void makePlanFiles();
     void makePlanEditing();
+    void makeSurvey();
     void makeHelm();
     void makeLive();
 

@@ -51,6 +51,10 @@ Deck::Deck(const Commands& commands)
            commands.flyPlan})),
       depthProfile(new DepthProfile),
       devices(new DevicesPanel(commands.zeroDepth)),
+      survey(new SurveyPanel(
+          {{commands.surveyTools.first(3), {commands.measureWater, commands.showGaps, commands.clearSurvey}},
+           {{commands.surveyTools.back(), commands.editPlace, commands.removePlace},
+            {commands.returnToPlace, commands.exportSurvey}}})),
       dockArea(new QMainWindow),
       layersDock(new Dock("layers", tr("Layers"), layers)),
       navigationDock(new Dock("navigation", tr("Navigation"), navigation)),
@@ -59,7 +63,8 @@ Deck::Deck(const Commands& commands)
       eventsDock(new Dock("events", tr("Events"), events, events->tools())),
       planDock(new Dock("plan", tr("Plan"), plan, plan->tools())),
       depthProfileDock(new Dock("depths", tr("Depth profile"), depthProfile)),
-      devicesDock(new Dock("devices", tr("Devices"), devices)) {
+      devicesDock(new Dock("devices", tr("Devices"), devices)),
+      surveyDock(new Dock("survey", tr("Survey"), survey)) {
     dockArea->setWindowFlags(Qt::Widget);
     dockArea->setCentralWidget(view);
     dockArea->setContextMenuPolicy(Qt::NoContextMenu);
@@ -68,6 +73,7 @@ Deck::Deck(const Commands& commands)
     dockArea->setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     for (Dock* dock : docks()) {
         dockArea->addDockWidget(Qt::RightDockWidgetArea, dock);
+        dock->hide();
         dock->toggleViewAction()->setToolTip(tr("Show or hide the %1 panel").arg(dock->windowTitle()));
     }
     layersDock->toggleViewAction()->setIcon(themedIcon("layers"));

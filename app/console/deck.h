@@ -16,6 +16,7 @@
 #include "widgets/panels/transport_bar.h"
 #include "widgets/plan/depth_profile.h"
 #include "widgets/plan/plan_panel.h"
+#include "widgets/survey/survey_panel.h"
 #include "widgets/view/scene_view.h"
 
 namespace cenote::console {
@@ -28,7 +29,8 @@ public:
     explicit Deck(const Commands& commands);
 
     [[nodiscard]] std::vector<widgets::Dock*> docks() const {
-        return {layersDock, navigationDock, sonarDock, plotsDock, eventsDock, planDock, depthProfileDock, devicesDock};
+        return {layersDock, navigationDock,   sonarDock,   plotsDock, eventsDock,
+                planDock,   depthProfileDock, devicesDock, surveyDock};
     }
 
     /// Shows a plan in the view and the panels. Calling it again with nothing changed costs nothing.
@@ -47,6 +49,7 @@ public:
     widgets::PlanPanel* const plan;
     widgets::DepthProfile* const depthProfile;
     widgets::DevicesPanel* const devices;
+    widgets::SurveyPanel* const survey;
 
     QMainWindow* const dockArea;
     widgets::Dock* const layersDock;
@@ -57,6 +60,7 @@ public:
     widgets::Dock* const planDock;
     widgets::Dock* const depthProfileDock;
     widgets::Dock* const devicesDock;
+    widgets::Dock* const surveyDock;
 
 private:
     void furnishView(const Commands& commands);

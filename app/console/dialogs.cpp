@@ -37,7 +37,9 @@ public:
         dialog->setAttribute(Qt::WA_DeleteOnClose);
         dialog->setObjectName(title);
         dialog->setWindowTitle(title);
-        content->setFixedWidth(400);
+        if (content->minimumWidth() == 0) {
+            content->setFixedWidth(400);
+        }
         QBoxLayout* column = widgets::columnOf({content}, 18);
         QBoxLayout* buttons = widgets::rowOf({nullptr}, 8);
         column->addLayout(buttons);

@@ -27,6 +27,9 @@ struct Options {
     std::optional<std::string> vehicle;
     std::optional<double> at;
     std::optional<std::string> screenshot;
+    std::optional<std::string> report;
+
+    [[nodiscard]] bool unattended() const { return screenshot || report; }
 };
 
 /// Returns the exit status if there is nothing more to do.
@@ -34,11 +37,10 @@ std::optional<int> readCommandLine(int argc, char** argv, Options& options) {
     CLI::App line("The Cenote console: maps a live, simulated or recorded dive in 3D, and flies the vehicle.",
                   "cenote-console");
     line.set_version_flag("--version", CENOTE_VERSION);
-    CLI::Option* files =
-        line.add_option(
-                "FILE", options.files,
-                "Dive folders, recordings and logs, merged by time; a .cmap map, which is a dive's prior; a plan")
-            ->type_name("");
+    CLI::Option* files = line.add_option("FILE", options.files,
+                                         "Dive folders, recordings and logs, merged by time; a map or a folder of "
+                                         "results, which is a dive's prior; a plan")
+                             ->type_name("");
     CLI::Option* scenario = line.add_option("--simulate", options.scenario,
                                             "Start a simulated dive: " + session::scenarios().join(", ").toStdString())
                                 ->type_name("SCENARIO")
@@ -52,6 +54,8 @@ std::optional<int> readCommandLine(int argc, char** argv, Options& options) {
     line.add_option("--screenshot", options.screenshot,
                     "Save the whole window and exit; without --at, at the end of the dive")
         ->type_name("PNG");
+    line.add_option("--report", options.report, "Write a PDF report and exit; without --at, of the whole dive")
+        ->type_name("PDF");
     try {
         line.parse(argc, argv);
         if (options.at && !(*options.at >= 0)) {
@@ -76,8 +80,8 @@ bool readyForScreenshot(MainWindow& window, double liveSeconds) {
     return frame && frame->secondsAt(frame->now) >= liveSeconds;
 }
 
-/// Ends the application once the window is ready and has been saved, or at the first problem.
-void exitWithScreenshot(MainWindow& window, const QString& path, double liveSeconds) {
+/// Ends the application once the window is ready and the screenshot and report are saved, or at the first problem.
+void exitWhenSaved(MainWindow& window, const Options& options) {
     auto* watch = new QTimer(&window);
     const auto finish = [watch](const QString& failure) {
         watch->stop();
@@ -89,11 +93,16 @@ void exitWithScreenshot(MainWindow& window, const QString& path, double liveSeco
     };
     QObject::connect(&window, &MainWindow::problem, watch, finish);
     QObject::connect(&window, &MainWindow::warned, watch, complain);
-    QObject::connect(watch, &QTimer::timeout, &window, [&window, path, finish, liveSeconds] {
-        if (readyForScreenshot(window, liveSeconds)) {
-            finish(writePng(window.grab().toImage(), path));
+    QObject::connect(watch, &QTimer::timeout, &window, [&window, options, finish, watch] {
+        if (!readyForScreenshot(window, options.at.value_or(kLiveScreenshotSeconds))) {
+            return;
         }
+        watch->stop();
+        const QString failure =
+            options.screenshot ? writePng(window.grab().toImage(), options.screenshot->c_str()) : QString();
+        options.report&& failure.isEmpty() ? window.writeReport(options.report->c_str()) : finish(failure);
     });
+    QObject::connect(&window, &MainWindow::reportWritten, watch, [finish] { finish({}); });
     watch->start(30);
 }
 
@@ -116,16 +125,14 @@ int run(int argc, char** argv) {
         QApplication::installTranslator(&translator);
     }
 
-    MainWindow window({QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation),
-                       options.screenshot.has_value(),
+    MainWindow window({QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation), options.unattended(),
                        QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recordings"});
     const QuitSignals quitSignals;
     window.show();
-    if (options.screenshot) {
-        exitWithScreenshot(window, QString::fromStdString(*options.screenshot),
-                           options.at.value_or(kLiveScreenshotSeconds));
+    if (options.unattended()) {
+        exitWhenSaved(window, options);
     }
-    if (options.at || options.screenshot) {
+    if (options.at || options.unattended()) {
         options.at = std::min(options.at.value_or(kLatestSeconds), kLatestSeconds);
     }
     QStringList files;

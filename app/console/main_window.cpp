@@ -7,6 +7,7 @@
 #include <QMimeData>
 
 #include "app/console/dialogs.h"
+#include "app/console/plan/pointed_steps.h"
 #include "app/console/settings_dialog.h"
 #include "app/console/world_dialog.h"
 
@@ -59,7 +60,10 @@ MainWindow::MainWindow(Home home)
       pointerControl_(*deck_, commands_, planControl_),
       helmControl_(*this, *deck_, commands_, player_, presenter_),
       liveControl_(*this, *deck_, commands_, player_, presenter_, helmControl_, preferences_),
-      logControl_(*this, *commands_.logOptions, QDir(home_.folder).filePath("logs.ini"), home_.readOnly) {
+      logControl_(*this, *commands_.logOptions, QDir(home_.folder).filePath("logs.ini"), home_.readOnly),
+      surveyTools_(*this, *deck_, commands_, player_),
+      surveyWork_(*this, *deck_, commands_, player_, surveyTools_),
+      reporter_(*deck_, player_, surveyTools_, surveyWork_) {
     pages_->addWidget(startPage_);
     pages_->addWidget(deck_);
     QBoxLayout* floating = widgets::columnOf({notice_});
@@ -89,6 +93,7 @@ MainWindow::MainWindow(Home home)
     connectNotices();
     connectHelm();
     connectLive();
+    connectSurvey();
     applyPreferences();
     adopt({}, std::nullopt);
 }
@@ -102,7 +107,7 @@ MainWindow::~MainWindow() {
 void MainWindow::connectFiles() {
     const auto on = [this](QAction* command, auto action) { connect(command, &QAction::triggered, this, action); };
     const auto openOne = [this](const QString& path) { open({path}); };
-    const QString maps = tr("Cenote maps (*.cmap);;All files (*)");
+    const QString maps = tr("Maps (*.cmap *.bt *.ot *.obj *.ply *.stl);;All files (*)");
     on(commands_.openDive, [this, openOne] { askForFolder(*this, tr("Open a dive folder"), openOne); });
     on(commands_.openLog, [this] {
         askForFiles(*this, tr("Open a recording, or the logs of one dive"),
@@ -166,7 +171,7 @@ void MainWindow::connectNotices() {
     connect(&planControl_, &PlanControl::problem, this, &MainWindow::problem);
     connect(&planControl_.files(), &PlanFiles::news, notice_, &NoticeBar::showNews);
     connect(&pointerControl_, &PointerControl::problem, this, &MainWindow::problem);
-    for (session::Job* job : {&job_, &planControl_.rehearsal()}) {
+    for (session::Job* job : {&job_, &planControl_.rehearsal(), &surveyWork_.job()}) {
         connect(job, &session::Job::failed, this, &MainWindow::problem);
         connect(job, &session::Job::started, notice_, &NoticeBar::beginWork);
         connect(job, &session::Job::progressed, notice_, &NoticeBar::setProgress);
@@ -195,6 +200,36 @@ void MainWindow::connectLive() {
             notice_->showNews(tr("From the next dive on, recordings go into %1").arg(path));
         });
     });
+}
+
+void MainWindow::connectSurvey() {
+    connect(&surveyTools_, &SurveyTools::problem, this, &MainWindow::problem);
+    connect(&surveyTools_, &SurveyTools::lookChosen, &viewControl_, &ViewControl::show);
+    connect(&surveyTools_, &SurveyTools::returnAsked, this, [this](const WorldVector& place) {
+        planControl_.reveal();
+        planControl_.draft().insert({movedTo(dive::Waypoint(), place)});
+    });
+    for (QAction* tool : commands_.surveyTools) {
+        connect(tool, &QAction::toggled, this, [this](bool on) { on ? pointerControl_.cancel() : void(); });
+    }
+    connect(&surveyWork_, &SurveyWork::news, notice_, &widgets::NoticeBar::showNews);
+    connect(&surveyWork_, &SurveyWork::openingAsked, this, [this](const QString& path) { open({path}); });
+    connect(&reporter_, &Reporter::problem, this, &MainWindow::problem);
+    connect(&reporter_, &Reporter::written, this, [this](const QString& path) {
+        notice_->showNews(tr("Saved %1").arg(path));
+        emit reportWritten();
+    });
+    connect(commands_.report, &QAction::triggered, this, [this] {
+        askToSave(*this, tr("Write a report"), tr("PDF documents (*.pdf)"), "report.pdf",
+                  [this](const QString& path) { writeReport(path); });
+    });
+}
+
+void MainWindow::writeReport(const QString& path) {
+    if (pages_->currentWidget() == startPage_) {
+        return emit problem(tr("there is no dive or map to report on"));
+    }
+    reporter_.write(path, name_, presenter_.entries());
 }
 
 void MainWindow::showSettings() {

@@ -11,6 +11,7 @@
 #include "app/console/profile_control.h"
 #include "app/console/replay_control.h"
 #include "app/console/space_key.h"
+#include "app/console/survey/reporter.h"
 #include "app/console/view_control.h"
 #include "app/console/workspaces.h"
 #include "app/session/job.h"
@@ -44,9 +45,13 @@ public:
     /// `vehicle` is a profile or a stock vehicle.
     void connectTo(const QString& vehicle);
 
+    /// Returns at once, and ends with reportWritten() or a problem.
+    void writeReport(const QString& path);
+
     /// Whether all that was asked for is done, and shown by the panels.
     [[nodiscard]] bool upToDate() const {
-        return !job_.busy() && player_.upToDate() && presenter_.upToDate() && planControl_.upToDate();
+        return !job_.busy() && player_.upToDate() && presenter_.upToDate() && planControl_.upToDate() &&
+               !surveyWork_.busy() && !reporter_.busy();
     }
 
     /// Whether the view shows it too, in full detail.
@@ -62,6 +67,8 @@ signals:
     void problem(const QString& text);
     void warned(const QString& text);
 
+    void reportWritten();
+
 protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
@@ -73,6 +80,7 @@ private:
     void connectNotices();
     void connectHelm();
     void connectLive();
+    void connectSurvey();
 
     // In main_window_opening.cpp.
     [[nodiscard]] session::Setup setup(bool recorded = false) const;
@@ -113,6 +121,10 @@ private:
     HelmControl helmControl_;
     LiveControl liveControl_;
     LogControl logControl_;
+    SurveyTools surveyTools_;
+    SurveyWork surveyWork_;
+    Reporter reporter_;
+    QString name_; ///< Of what is open.
     bool planGivenUp_ = false;
 };
 

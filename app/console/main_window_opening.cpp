@@ -132,6 +132,9 @@ void MainWindow::adopt(const session::Opened& opened, std::optional<double> at) 
     helmControl_.startOver();
     liveControl_.startOver(opened);
     logControl_.startOver(opened);
+    surveyTools_.startOver(opened);
+    surveyWork_.startOver(opened);
+    name_ = opened.name;
     setWindowTitle(scene ? tr("%1 – Cenote").arg(opened.name) : tr("Cenote"));
     if (!opened.warnings.isEmpty()) {
         emit warned(opened.warnings.mid(0, kWarningsShown).join('\n'));

@@ -53,6 +53,11 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
             {can.flyPlan, can.pausePlan, can.resumePlan, can.redoStep, can.skipStep, can.abortPlan},
             {can.takeControl, can.releaseControl, can.arm, can.disarm, can.zeroDepth},
             {submenu(tr("S&imulated faults"), {can.faults})}});
+    filled(addMenu(tr("&Survey")), {{can.refine},
+                                    can.surveyTools.first(3) + QList{can.measureWater, can.showGaps, can.clearSurvey},
+                                    {can.surveyTools.back(), can.editPlace, can.removePlace, can.returnToPlace},
+                                    {can.compareMaps, can.mergeMaps},
+                                    {submenu(tr("&Draw"), {can.drawings}), can.exportSurvey, can.report}});
     filled(addMenu(tr("&View")), {can.workspaces,
                                   {submenu(tr("&Panels"), {panels, {can.resetLayout}})},
                                   {submenu(tr("&Camera"), {can.cameras}), can.fit},

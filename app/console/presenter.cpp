@@ -10,14 +10,7 @@ using session::Frame;
 
 constexpr int kPanelPauseMs = 120;
 
-/// A saved map does not say which sonar made it, but only a scanning sonar's is so flat.
-bool isSlab(const map::EvidenceGrid& grid) {
-    const std::optional<map::CellBox> box = grid.bounds();
-    return box &&
-           6 * (box->highest.z - box->lowest.z) <
-               std::max(box->highest.x - box->lowest.x, box->highest.y - box->lowest.y) &&
-           box->highest.z - box->lowest.z < 4 * map::Block::kSide;
-}
+using survey::isSlab;
 
 render::Content contentOf(const std::shared_ptr<const Frame>& frame) {
     return {.snapshot = {frame, &frame->snapshot},

@@ -17,13 +17,14 @@ public:
     /// Drops what belonged to the last scene: its slice, and where the camera had been moved.
     void startOver(bool hasVehicle);
 
+    void show(const render::Look& look);
+
 signals:
     void problem(const QString& text);
     void news(const QString& text);
 
 private:
     void change(const std::function<void(render::Look&)>& edit);
-    void show(const render::Look& look);
     void savePicture();
 
     Deck& deck_;

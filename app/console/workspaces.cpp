@@ -36,7 +36,8 @@ void Workspaces::setContents(Contents contents) {
     }
     switcher_->setVisible(contents != Contents::Nothing);
     for (Dock* dock : deck_.docks()) {
-        const bool forMaps = dock == deck_.layersDock || dock == deck_.planDock || dock == deck_.depthProfileDock;
+        const bool forMaps = dock == deck_.layersDock || dock == deck_.planDock || dock == deck_.depthProfileDock ||
+                             dock == deck_.surveyDock;
         dock->toggleViewAction()->setEnabled(dive || (contents == Contents::Map && forMaps));
     }
     deck_.devicesDock->toggleViewAction()->setEnabled(contents == Contents::LiveDive);
@@ -92,6 +93,7 @@ void Workspaces::arrangeByDefault() {
     put(deck_.planDock, Qt::LeftDockWidgetArea, open && planning);
     put(deck_.layersDock, planning ? Qt::RightDockWidgetArea : Qt::LeftDockWidgetArea,
         dive ? workspace == Workspace::Inspect : open && !planning);
+    put(deck_.surveyDock, Qt::RightDockWidgetArea, dive ? workspace == Workspace::Inspect : open && !planning);
     put(deck_.navigationDock, Qt::RightDockWidgetArea, dive && workspace == Workspace::Pilot);
     put(deck_.sonarDock, Qt::RightDockWidgetArea, dive && workspace == Workspace::Pilot);
     put(deck_.depthProfileDock, Qt::BottomDockWidgetArea, open && planning);
@@ -104,6 +106,9 @@ void Workspaces::arrangeByDefault() {
     area.resizeDocks({deck_.navigationDock, deck_.sonarDock, deck_.plotsDock, deck_.eventsDock, deck_.depthProfileDock},
                      {kNavigationHeight, std::max(area.height() - kNavigationHeight, 200), below, below, below},
                      Qt::Vertical);
+    if (!deck_.surveyDock->isHidden()) {
+        area.resizeDocks({deck_.surveyDock}, {258}, Qt::Horizontal);
+    }
     if (planning) {
         area.resizeDocks({deck_.planDock}, {400}, Qt::Horizontal);
     } else {

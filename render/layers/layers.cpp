@@ -11,6 +11,8 @@ std::span<const SketchedLayer> sketchedLayers() {
         {Layer::Beams, Stratum::AmongWalls, sketchBeams},
         {Layer::Grid, Stratum::AmongWalls, sketchGrid},
         {Layer::Estimated, Stratum::OverWalls, sketchHiddenTrack},
+        {Layer::Survey, Stratum::OverWalls,
+         [](const Shot& shot, const Extent&) { return shot.look.surveyMarks ? *shot.look.surveyMarks : Sketch(); }},
         {Layer::Vehicle, Stratum::OverWalls, sketchVehicle},
         {Layer::Particles, Stratum::Topmost, sketchParticles},
         {Layer::Mountings, Stratum::Topmost, sketchMountings},

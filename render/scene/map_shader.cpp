@@ -22,10 +22,13 @@ in vec3 towardsWater;
 in vec2 depthAndEvidence;
 out vec3 shade;
 out vec2 depthAndWetness;
+out vec4 insideCuts;
 
 void main() {
     gl_Position = MCDCMatrix * vertexMC;
-    vec3 toEye = perspective > 0.5 ? normalize(-(MCVCMatrix * vertexMC).xyz) : vec3(0, 0, 1);
+    vec4 seen = MCVCMatrix * vertexMC;
+    insideCuts = vec4(dot(cuts[0], seen), dot(cuts[1], seen), dot(cuts[2], seen), dot(cuts[3], seen));
+    vec3 toEye = perspective > 0.5 ? normalize(-seen.xyz) : vec3(0, 0, 1);
     mat3 turn = mat3(MCVCMatrix) / length(MCVCMatrix[0].xyz);
     depthAndWetness = vec2(depthAndEvidence.x, dot(turn * towardsWater, toEye));
 
@@ -48,11 +51,13 @@ constexpr const char* kFragmentShader = R"(//VTK::System::Dec
 //VTK::Output::Dec
 in vec3 shade;
 in vec2 depthAndWetness;
+in vec4 insideCuts;
 
 void main() {
     float level = depthAndWetness.x * contours.x;
     float slope = fwidth(level);
-    if (depthAndWetness.x < kept.x || depthAndWetness.x > kept.y || depthAndWetness.y < kept.z) {
+    if (depthAndWetness.x < kept.x || depthAndWetness.x > kept.y || depthAndWetness.y < kept.z ||
+        any(lessThan(insideCuts, vec4(0)))) {
         discard;
     }
     float pixelsAway = abs(fract(level + 0.5) - 0.5) / max(slope, 1e-4);
@@ -71,6 +76,19 @@ void setStops(vtkUniforms& uniforms, const ColourScale& scale, float brightness)
                         {brightness * colour.redF(), brightness * colour.greenF(), brightness * colour.blueF()});
     }
     uniforms.SetUniform3fv("stops", ColourScale::kStops, reinterpret_cast<const float(*)[3]>(channels.data()));
+}
+
+/// As planes in the eye's own frame, where single precision is enough.
+void setCuts(vtkUniforms& uniforms, const Shot& shot, const Extent& extent) {
+    const Viewpoint& view = shot.viewpoint;
+    Eigen::Matrix4f planes = Eigen::Matrix4f::Zero();
+    for (int index = 0; index < std::min<int>(planes.cols(), static_cast<int>(shot.look.cuts.size())); ++index) {
+        const auto& [point, kept] = shot.look.cuts[index];
+        planes.col(index) = Eigen::Vector4d(kept.dot(view.right()), kept.dot(view.up()), -kept.dot(view.forward()),
+                                            kept.dot(drawingEye(extent, view) - point))
+                                .cast<float>();
+    }
+    uniforms.SetUniform4fv("cuts", 4, reinterpret_cast<const float(*)[4]>(planes.data()));
 }
 
 } // namespace
@@ -125,6 +143,7 @@ void MapShader::prepare(const Shot& shot, const Extent& extent, double pixelRati
     setStops(vertex, scale, look.daylight && walls ? 0.88F : 1);
     const Eigen::Vector3d byDepth = Eigen::Vector3d(1, 0, -extent.depths.shallowest) / span;
     setTriple(vertex, "shareOfScale", look.colouring == Colouring::Depth ? byDepth : Eigen::Vector3d(0, 1, 0));
+    setCuts(vertex, shot, extent);
     vertex.SetUniformf("perspective", shot.viewpoint.parallel ? 0 : 1);
 
     vtkUniforms& fragment = *program_->GetFragmentCustomUniforms();

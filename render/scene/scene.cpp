@@ -21,17 +21,14 @@ std::unique_lock<std::mutex> lockVtk() {
 }
 
 void aim(vtkCamera& camera, const Viewpoint& view, const Extent& extent) {
-    const double sceneReach =
-        extent.box.isEmpty() ? 0 : (extent.box.center() - view.target).norm() + 2 * extent.box.diagonal().norm();
-    // Without perspective the distance only sets the scale, so the eye can stand clear of everything.
-    const double distance = view.distance + (view.parallel ? sceneReach : 0);
+    const WorldVector eye = drawingEye(extent, view);
     camera.SetFocalPoint(view.target.data());
-    camera.SetPosition((view.target - view.forward() * distance).data());
+    camera.SetPosition(eye.data());
     camera.SetViewUp(view.up().data());
     camera.SetViewAngle(view.fieldOfView.degrees());
     camera.SetParallelProjection(static_cast<vtkTypeBool>(view.parallel));
     camera.SetParallelScale(view.distance * view.spread());
-    camera.SetClippingRange(view.distance / 50, 3 * distance + sceneReach);
+    camera.SetClippingRange(view.distance / 50, 3 * (view.target - eye).norm() + reachOf(extent, view));
 }
 
 } // namespace

@@ -13,7 +13,8 @@ inline QString nameOf(render::Layer layer) {
         QT_TRANSLATE_NOOP("Layer", "Particles"),      QT_TRANSLATE_NOOP("Layer", "Estimated track"),
         QT_TRANSLATE_NOOP("Layer", "Dead reckoning"), QT_TRANSLATE_NOOP("Layer", "True track"),
         QT_TRANSLATE_NOOP("Layer", "Previous run"),   QT_TRANSLATE_NOOP("Layer", "Plan and route"),
-        QT_TRANSLATE_NOOP("Layer", "Grid"),           QT_TRANSLATE_NOOP("Layer", "Mountings")};
+        QT_TRANSLATE_NOOP("Layer", "Grid"),           QT_TRANSLATE_NOOP("Layer", "Survey marks"),
+        QT_TRANSLATE_NOOP("Layer", "Mountings")};
     return QCoreApplication::translate("Layer", kNames.at(static_cast<std::size_t>(layer)));
 }
 

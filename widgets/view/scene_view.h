@@ -16,6 +16,7 @@ class SceneView : public QWidget {
 public:
     SceneView();
 
+    [[nodiscard]] const render::Content& content() const { return content_; }
     void setContent(render::Content content);
     [[nodiscard]] const render::Look& look() const { return look_; }
     void setLook(const render::Look& look);
