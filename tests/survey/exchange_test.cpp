@@ -113,15 +113,15 @@ private slots:
 
         for (const char* name : {"site.geojson", "site.kml"}) {
             const QString features = outputOf(QString("ogrinfo -al ") + exported(name).c_str());
-            CENOTE_VERIFY_CONTAINS(features, "POINT Z (3.000898315 0.000180874 -5)");
-            CENOTE_VERIFY_CONTAINS(features, "LINESTRING Z (3.000898315 0.000144699 -2.5");
-            CENOTE_VERIFY_CONTAINS(features, QString::fromUtf8(kAwkwardNote));
+            QVERIFY2(features.contains("POINT Z (3.000898315 0.000180874 -5)"), qPrintable(features));
+            QVERIFY2(features.contains("LINESTRING Z (3.000898315 0.000144699 -2.5"), qPrintable(features));
+            QVERIFY2(features.contains(QString::fromUtf8(kAwkwardNote)), qPrintable(features));
         }
         const QString table = outputOf(QString("ogrinfo -al ") + exported("places.csv", {.places = true}).c_str());
-        CENOTE_VERIFY_CONTAINS(table, "= '" + QString::fromUtf8(kAwkwardNote));
+        QVERIFY2(table.contains("= '" + QString::fromUtf8(kAwkwardNote)), qPrintable(table));
         const QString plan = outputOf(QString("ogrinfo -al -where Layer='PLACES' ") + exported("plan.dxf").c_str());
-        CENOTE_VERIFY_CONTAINS(plan, "Text (String) = <Sump>");
-        CENOTE_VERIFY_CONTAINS(plan, "LINESTRING (100.0 19.8");
+        QVERIFY2(plan.contains("Text (String) = <Sump>"), qPrintable(plan));
+        QVERIFY2(plan.contains("LINESTRING (100.0 19.8"), qPrintable(plan));
     }
 
     void drawingsAreWellFormedAndTracksFaceTheRightWay() {
