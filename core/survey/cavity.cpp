@@ -19,12 +19,13 @@ constexpr float kFinalBlur = 0.4F;
 constexpr float kEchoesOfWall = 0.2F; ///< More than one stray echo leaves.
 constexpr float kSureWater = -8;      ///< The evidence of four beams.
 constexpr float kSureWaterNear = 0.06F;
+constexpr float kSureWaterInFringe = 0.05F;
 constexpr float kCrossedOfWater = 0.18F; ///< Beams that leak through a wall cross far less.
 constexpr float kSlopeOfEdge = 0.03F;    ///< With less, there is water or rock on both sides.
 constexpr float kDeepestWetness = 2.5F;
 
 /// Under a half, since beams mark water only to a little short of their echo, and smoothing eats into corners.
-constexpr float kBodyAtEdge = 0.25F;
+constexpr float kBodyAtEdge = 0.28F;
 
 Field::Node nodeOf(map::Cell cell) {
     return {cell.x, cell.y, cell.z};
@@ -129,7 +130,14 @@ void Cavity::shape(const Field& water) {
     body.values =
         (body.values > kCrossedOfWater && (body.values > 0.5F || echoes_.values < 3 * kEchoesOfWall)).cast<float>();
     body = body.blurred(1);
+    // In a tunnel a few range noises wide, the wall's fringe leaves only a thread of water, which smoothing would
+    // erase.
+    const Field thread = water.blurred(1);
     body.values = (body.values > 0.5F).cast<float>();
+    const Field wide = body.blurred(kEdgeBlur);
+    const auto inFringe = thread.values > kSureWaterInFringe && echoes_.values > 5 * kEchoesOfWall;
+    const auto inNarrows = wide.values < thread.values + kSureWaterInFringe;
+    body.values = (body.values > 0 || (inFringe && inNarrows)).cast<float>();
     dropStrayBodies(body);
     body = body.blurred(kEdgeBlur);
 

@@ -58,6 +58,19 @@ private slots:
         CENOTE_COMPARE_NEAR((size - Eigen::Vector2d(8, 5)).norm(), 0, 0.3);
     }
 
+    void aTunnelThatIsMostlyFringeIsKept() {
+        // Its wall is 1.8 m across and blurred by noise, which leaves 0.6 m of water down the middle.
+        map::EvidenceGrid grid(0.2);
+        for (int index = 0; index < 60 * 16 * 16; ++index) {
+            const map::Cell cell{index / 256, index % 16 - 8, index / 16 % 16 + 12};
+            const double radius = (grid.centreOf(cell).tail<2>() - Eigen::Vector2d(0, 4)).norm();
+            const double echoes = 60 * std::exp(-std::pow((radius - 0.9) / 0.2, 2) / 2);
+            map::GridWriter(grid).set(cell, static_cast<map::Evidence>(radius < 0.35 ? -40 : echoes));
+        }
+        const survey::Box middle(Eigen::Vector3d(4, -9, 0), Eigen::Vector3d(8, 9, 9));
+        CENOTE_COMPARE_NEAR(figuresOf(survey::Cavity(grid), middle).waterVolume / 4, 2.54, 0.8);
+    }
+
     void depthsFollowASlopeAndStopFarFromSoundings() {
         std::vector<Eigen::Vector3d> soundings{{40, 0, 1}};
         for (int index = 0; index < 121; ++index) {
