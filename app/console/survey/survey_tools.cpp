@@ -13,6 +13,8 @@ namespace cenote::console {
 
 SurveyTools::SurveyTools(QWidget& window, Deck& deck, const Commands& commands, const session::Player& player)
     : window_(window), deck_(deck), commands_(commands), player_(player), gestures_(*deck.view) {
+    // They listen only while a tool is in hand, or they would take the drags of the plan's markers.
+    deck.view->removeEventFilter(&gestures_);
     const auto putDown = [this] { choose(std::nullopt); };
     onChoice(commands.surveyTools, this, [this](int index) {
         choose(commands_.surveyTools[index]->isChecked() ? std::optional(static_cast<Tool>(index)) : std::nullopt);
@@ -102,6 +104,7 @@ void SurveyTools::choose(std::optional<Tool> tool) {
     if (!std::exchange(tool_, tool) && !tool) {
         return;
     }
+    tool ? deck_.view->installEventFilter(&gestures_) : deck_.view->removeEventFilter(&gestures_);
     for (QAction* command : commands_.surveyTools) {
         command->setChecked(tool && command == commands_.surveyTools[static_cast<int>(*tool)]);
     }
