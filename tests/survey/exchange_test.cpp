@@ -163,6 +163,22 @@ private slots:
         CENOTE_VERIFY_CONTAINS(errorOf([&] { formats::readOctomap(folder_ / "deep.bt"); }), "too deep");
     }
 
+    void aLargeOctomapLeafIsFilledExactlyOrRefused() {
+        const auto withLeafOfSide = [&](int side) {
+            std::string bytes = "# Octomap OcTree binary file\nid OcTree\nsize 9\nres 1\ndata\n";
+            for (int childSide = 1 << 15; childSide >= side; childSide /= 2) {
+                bytes += {childSide > side ? '\x03' : '\x01', '\0'};
+            }
+            folder_.write("leaf.bt", bytes);
+            return formats::readOctomap(folder_ / "leaf.bt");
+        };
+        const map::EvidenceGrid grid = withLeafOfSide(16);
+        QVERIFY(grid.at({-32768, -32768, 32767}) < 0 && grid.at({-32753, -32753, 32752}) < 0);
+        QCOMPARE(grid.at({-32752, -32753, 32752}), 0);
+        QCOMPARE(grid.at({-32753, -32753, 32751}), 0);
+        CENOTE_VERIFY_CONTAINS(errorOf([&] { withLeafOfSide(1024); }), "1.07e+09 known cells");
+    }
+
     void aRealOctomapComesOutAsItWentIn() {
         const auto path = referenceData("worlds/geb079.bt");
         if (!path) {

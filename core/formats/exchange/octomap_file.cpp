@@ -19,7 +19,9 @@ constexpr std::string_view kFullHeading = "# Octomap OcTree file";
 
 constexpr int kTreeDepth = 16;
 constexpr int kMiddleKey = 1 << (kTreeDepth - 1);
-constexpr double kMostImportedCells = 2e9;
+
+/// A leaf of a few bytes can stand for any number of cells, and each takes a byte or more in our grid.
+constexpr double kMostImportedCells = 5e8;
 
 /// So that one echo is worth what it is in OctoMap.
 constexpr float kEvidencePerLogOdds = map::kHit / 0.85F;
@@ -66,11 +68,16 @@ std::unique_ptr<octomap::OcTree> readTree(std::istream& file) {
     return tree;
 }
 
+/// A cube of a block's size or more lies on the blocks' bounds, and is filled a block at a time.
 void fillCube(map::GridWriter& writer, const octomap::OcTreeKey& lowest, int side, map::Evidence evidence) {
-    for (int z = lowest[2]; z < lowest[2] + side; ++z) {
-        for (int x = lowest[0]; x < lowest[0] + side; ++x) {
-            for (int y = lowest[1]; y < lowest[1] + side; ++y) {
-                writer.set({y - kMiddleKey, x - kMiddleKey, kMiddleKey - 1 - z}, evidence);
+    const int step = side < map::Block::kSide ? 1 : map::Block::kSide;
+    std::array<map::Evidence, map::Block::kCells> whole{};
+    whole.fill(evidence);
+    for (int z = lowest[2]; z < lowest[2] + side; z += step) {
+        for (int x = lowest[0]; x < lowest[0] + side; x += step) {
+            for (int y = lowest[1]; y < lowest[1] + side; y += step) {
+                const map::Cell corner{y - kMiddleKey, x - kMiddleKey, kMiddleKey - step - z};
+                step == 1 ? writer.set(corner, evidence) : writer.assign(corner, whole);
             }
         }
     }
