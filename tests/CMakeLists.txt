@@ -31,7 +31,8 @@ cenote_tests(dive
   SOURCES
     harness/main.cpp foundation/foundation_test.cpp geometry/geometry_test.cpp dive/settings_test.cpp
     formats/clock_test.cpp formats/dive_reader_test.cpp formats/dive_writer_test.cpp formats/map_file_test.cpp
-    formats/mission_test.cpp formats/plan_test.cpp
+    formats/fixtures_test.cpp formats/iso_time_test.cpp formats/mission_test.cpp formats/mistake_watch_test.cpp
+    formats/plan_test.cpp
     formats/profile_test.cpp formats/table_test.cpp simulation/simulator_test.cpp
   LIBRARIES cenote_formats cenote_simulation rapidcheck fmt::fmt ZLIB::ZLIB
   PRECOMPILE <rapidcheck.h> <fmt/format.h>)
@@ -64,6 +65,7 @@ cenote_tests(control
   PRECOMPILE <Eigen/Geometry> <rapidcheck.h>)
 
 add_subdirectory(devices)
+add_subdirectory(fuzz)
 add_subdirectory(live)
 add_subdirectory(bench/engine)
 add_subdirectory(bench/missions)

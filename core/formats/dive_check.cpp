@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/formats/clock_repair.h"
+#include "core/formats/mistake_watch.h"
 #include "core/formats/track_table.h"
 
 namespace cenote::formats {
@@ -14,9 +15,10 @@ namespace {
 constexpr std::size_t kRowsPerReport = 2048;
 
 /// Returns how far the latest row is behind an earlier one. `report` is told the number of bytes read.
-Duration checkRows(CheckedTable& checked, const std::set<dive::BeamId>& beams,
+Duration checkRows(CheckedTable& checked, const std::set<dive::BeamId>& beams, Warnings& warnings,
                    const std::function<void(std::size_t)>& report) {
     Duration disorder{};
+    MistakeWatch mistakes;
     for (TableReader row(checked.table.path, checked.table.kind->layout); row.nextRow();) {
         const Time time = timeAt(row.number(0));
         const dive::Reading reading = checked.table.kind->read(row);
@@ -24,12 +26,16 @@ Duration checkRows(CheckedTable& checked, const std::set<dive::BeamId>& beams,
             row.fail(fmt::format("beam {} is not described in beams.csv{}", static_cast<int>(range->beam),
                                  beams.empty() ? ", which is missing or empty" : ""));
         }
+        mistakes.take(time, reading);
         checked.start = std::min(checked.start, time);
         checked.end = std::max(checked.end, time);
         disorder = std::max(disorder, checked.end - time);
         if (checked.rows++ % kRowsPerReport == 0) {
             report(row.bytesRead());
         }
+    }
+    for (const std::string& suspicion : mistakes.suspicions()) {
+        warnings.push_back(fmt::format("{}: {}", checked.table.path.string(), suspicion));
     }
     return disorder;
 }
@@ -99,7 +105,7 @@ CheckedDive checkDive(const DiveFolder& folder, const std::vector<dive::PencilBe
     for (const DiveFolder::Table& table : folder.tables) {
         CheckedTable checked{table};
         const auto report = [&](std::size_t bytes) { progress((bytesDone + static_cast<double>(bytes)) / bytesInAll); };
-        disorder = std::max(disorder, checkRows(checked, beamIds, report));
+        disorder = std::max(disorder, checkRows(checked, beamIds, dive.warnings, report));
         bytesDone += bytesIn(table);
         if (checked.rows == 0) {
             dive.warnings.push_back(fmt::format("{}: has no rows", table.path.string()));

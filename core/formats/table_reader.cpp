@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/formats/iso_time.h"
 #include "core/foundation/error.h"
 #include "core/foundation/text.h"
 
@@ -138,6 +139,13 @@ double TableReader::parse(std::string_view cell, std::string_view name, const Qu
     std::optional<double> value = parseNumber(cell);
     if (!value) {
         value = parseNumber(withPlainSigns(cell));
+    }
+    if (!value && name == "time" && cell.find(':') != std::string_view::npos) {
+        value = parseIsoTime(withPlainSigns(cell));
+        if (!value) {
+            fail(fmt::format("time must be seconds, or a date and time such as 2024-05-01T12:00:00Z, not {}",
+                             excerpt(cell)));
+        }
     }
     if (!value) {
         const bool grouped = std::ranges::count_if(cell, [](char sign) { return sign == ',' || sign == '.'; }) > 1;

@@ -1,0 +1,81 @@
+#include "core/formats/mistake_watch.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+namespace cenote::formats {
+namespace {
+
+constexpr int kFewestRowsToJudge = 20;
+constexpr double kTurnInRadians = 2 * std::numbers::pi;
+
+/// No navigation sensor or scanning sonar is this slow, but one of up to 200 Hz seems so in milliseconds.
+constexpr std::chrono::seconds kSlowStep(5);
+
+/// Higher than waves or a pressure sensor's offset explain.
+constexpr double kAirborneDepth = -1;
+
+template <class... Kinds>
+bool isOneOf(const dive::Reading& reading) {
+    return (std::holds_alternative<Kinds>(reading) || ...);
+}
+
+} // namespace
+
+void MistakeWatch::take(Time time, const dive::Reading& reading) {
+    using namespace dive;
+    const bool comesOften =
+        isOneOf<AttitudeReading, VelocityReading, InertialReading, OdometryReading, ScanReading>(reading);
+    const Duration step = time - std::exchange(latest_, time);
+    if (rows_++ > 0 && comesOften && step >= kSlowStep) {
+        ++slowRows_;
+    }
+    if (const auto* depth = std::get_if<DepthReading>(&reading); depth && depth->depth < kAirborneDepth) {
+        ++airborneRows_;
+    } else if (const auto* attitude = std::get_if<AttitudeReading>(&reading)) {
+        takeAngle(attitude->attitude.yaw);
+    } else if (const auto* scan = std::get_if<ScanReading>(&reading)) {
+        takeAngle(scan->angle);
+    }
+}
+
+void MistakeWatch::takeAngle(Angle angle) {
+    const double number = angle.wrapped().degrees();
+    if (angles_++ == 0) {
+        leastAngle_ = greatestAngle_ = lastAngle_ = number;
+    }
+    leastAngle_ = std::min(leastAngle_, number);
+    greatestAngle_ = std::max(greatestAngle_, number);
+    angleSteps_ += std::abs(std::remainder(number - std::exchange(lastAngle_, number), kTurnInRadians));
+}
+
+/// Read as radians, the angles sweep a quarter turn or more. A compass that points north has small values too, but
+/// its noise jumps about among them.
+bool MistakeWatch::looksLikeRadians() const {
+    constexpr double kRounding = 0.02;
+    constexpr double kFewestStepsInSweep = 20;
+    const double sweep = greatestAngle_ - leastAngle_;
+    return std::max({-leastAngle_, greatestAngle_, sweep}) < kTurnInRadians + kRounding && sweep > kTurnInRadians / 4 &&
+           angleSteps_ / angles_ < sweep / kFewestStepsInSweep;
+}
+
+std::vector<std::string> MistakeWatch::suspicions() const {
+    std::vector<std::string> found;
+    if (rows_ < kFewestRowsToJudge) {
+        return found;
+    }
+    if (slowRows_ > rows_ / 2) {
+        found.emplace_back("most rows are 5 s or more apart; times must be in seconds, not milliseconds");
+    }
+    if (airborneRows_ > rows_ / 2) {
+        found.emplace_back("most depths are above the surface; depth must be positive downwards");
+    }
+    if (looksLikeRadians()) {
+        found.emplace_back("no angle is beyond 6.3; angles must be in degrees, not radians");
+    }
+    return found;
+}
+
+} // namespace cenote::formats

@@ -1,0 +1,48 @@
+#include <random>
+
+#include <fmt/format.h>
+
+#include "core/formats/dive_reader.h"
+#include "tests/harness/scratch_folder.h"
+#include "tests/harness/suite.h"
+
+namespace cenote::tests {
+
+class MistakeWatchTest : public QObject {
+    Q_OBJECT
+
+    /// Of a table whose last column is `valueAt` each row.
+    static QString warningsOf(bool depths, double timeStep, const std::function<double(int)>& valueAt) {
+        std::string text = depths ? "time,depth\n" : "time,roll,pitch,yaw\n";
+        for (int row = 0; row < 300; ++row) {
+            text += fmt::format("{},{}{}\n", row * timeStep, depths ? "" : "0,0,", valueAt(row));
+        }
+        ScratchFolder folder;
+        folder.write(depths ? "dive/depth.csv" : "dive/attitude.csv", text);
+        const Warnings warnings = formats::openDive({folder / "dive"})->warnings();
+        return QString::fromStdString(fmt::format("{}", fmt::join(warnings, "\n")));
+    }
+
+private slots:
+    void likelyMistakesAreNamed() {
+        CENOTE_VERIFY_CONTAINS(warningsOf(false, 0.1, [](int row) { return std::fmod(row * 0.05, 6.283); }),
+                               "not radians");
+        CENOTE_VERIFY_CONTAINS(warningsOf(false, 0.1, [](int row) { return row * 0.01 - 2; }), "not radians");
+        CENOTE_VERIFY_CONTAINS(warningsOf(false, 100, [](int row) { return row; }), "not milliseconds");
+        CENOTE_VERIFY_CONTAINS(warningsOf(true, 0.1, [](int row) { return row * -0.1; }), "positive downwards");
+    }
+
+    void whatOnlyResemblesThemIsNot() {
+        std::mt19937 random(1);
+        std::normal_distribution compassNoise(0.0, 0.5);
+        QCOMPARE(warningsOf(false, 0.1, [&](int /*row*/) { return compassNoise(random); }), "");
+        QCOMPARE(warningsOf(false, 1, [](int row) { return row * 0.1; }), "");
+        QCOMPARE(warningsOf(true, 10, [](int /*row*/) { return -0.3; }), "");
+    }
+};
+
+CENOTE_SUITE(MistakeWatchTest)
+
+} // namespace cenote::tests
+
+#include "mistake_watch_test.moc"
