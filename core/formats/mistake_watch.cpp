@@ -11,7 +11,8 @@ namespace {
 constexpr int kFewestRowsToJudge = 20;
 constexpr double kTurnInRadians = 2 * std::numbers::pi;
 
-/// No navigation sensor or scanning sonar is this slow, but one of up to 200 Hz seems so in milliseconds.
+/// No compass, DVL or scanning sonar is this slow, but one of up to 200 Hz seems so in milliseconds. Odometry is not
+/// judged: real logs have a row of it for each acoustic ping.
 constexpr std::chrono::seconds kSlowStep(5);
 
 /// Higher than waves or a pressure sensor's offset explain.
@@ -26,8 +27,7 @@ bool isOneOf(const dive::Reading& reading) {
 
 void MistakeWatch::take(Time time, const dive::Reading& reading) {
     using namespace dive;
-    const bool comesOften =
-        isOneOf<AttitudeReading, VelocityReading, InertialReading, OdometryReading, ScanReading>(reading);
+    const bool comesOften = isOneOf<AttitudeReading, VelocityReading, InertialReading, ScanReading>(reading);
     const Duration step = time - std::exchange(latest_, time);
     if (rows_++ > 0 && comesOften && step >= kSlowStep) {
         ++slowRows_;

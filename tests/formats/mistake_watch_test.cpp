@@ -38,6 +38,14 @@ private slots:
         QCOMPARE(warningsOf(false, 0.1, [&](int /*row*/) { return compassNoise(random); }), "");
         QCOMPARE(warningsOf(false, 1, [](int row) { return row * 0.1; }), "");
         QCOMPARE(warningsOf(true, 10, [](int /*row*/) { return -0.3; }), "");
+
+        std::string sparse = "time,forward,starboard,turn\n";
+        for (int row = 0; row < 30; ++row) {
+            sparse += fmt::format("{},9,0,1\n", row * 9);
+        }
+        ScratchFolder folder;
+        folder.write("dive/odometry.csv", sparse);
+        QVERIFY(formats::openDive({folder / "dive"})->warnings().empty());
     }
 };
 
