@@ -1,0 +1,22 @@
+# Writes PROGRAM's manual page to PAGE from its --help and that of its commands, so that the two cannot disagree.
+get_filename_component(name "${PROGRAM}" NAME)
+
+function(read_help)
+  execute_process(COMMAND "${PROGRAM}" ${ARGN} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\" "\\e" help "${help}")
+  string(REPLACE "\n" "\n\\&" roff "${help}")
+  string(REPLACE "-" "\\-" roff "${roff}")
+  set(help "${help}" PARENT_SCOPE)
+  set(roff ".nf\n${roff}\n.fi\n" PARENT_SCOPE)
+endfunction()
+
+read_help()
+string(TOUPPER "${name}" title)
+file(WRITE "${PAGE}" ".TH ${title} 1\n.SH NAME\n${name} \\- sonar SLAM for underwater vehicles\n.SH DESCRIPTION\n${roff}")
+string(REGEX MATCH "Subcommands:(\n  [^\n]+)+" listing "${help}")
+string(REGEX MATCHALL "\n  [a-z]+" commands "${listing}")
+foreach(command IN LISTS commands)
+  string(STRIP "${command}" command)
+  read_help(${command})
+  file(APPEND "${PAGE}" ".SS ${name} ${command}\n${roff}")
+endforeach()
