@@ -43,8 +43,7 @@ std::vector<std::string> tableSeeds() {
         "beams\nbeam,forward,starboard,down,azimuth,elevation,width,max_range\n0,1,0,0,10,0,2,100\n",
         "truth\ntime,north,east\n0,1,2\n",
         "depth\ntime,depth\n9,1\n10,1\n2,1\n3,1\n4,1\n",
-        "depth\n\xEF\xBB\xBF"
-        "Dive 3\r\n\"Time (s)\";Depth [m]\r\n0,5;\"1,5\"\r\n# remark\r\n",
+        "depth\n\uFEFFDive 3\r\n\"Time (s)\";Depth [m]\r\n0,5;\"1,5\"\r\n# remark\r\n",
         "depth\ntime\tdepth\n2024-05-01T12:00:00.5+02:00\t1\n2024-05-01 10:00:01Z\t2\n",
         std::string("depth\n\xFF\xFEt\0i\0m\0e\0,\0d\0e\0p\0t\0h\0\n\0"
                     "1\0,\0"
