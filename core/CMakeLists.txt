@@ -1,5 +1,6 @@
 add_subdirectory(geometry)
 add_subdirectory(dive)
+add_subdirectory(acoustics)
 add_subdirectory(map)
 add_subdirectory(navigation)
 add_subdirectory(survey)

@@ -6,6 +6,7 @@ set(rules
   "core/foundation=${above_core}|core/(geometry|dive|map|navigation|simulation|formats)"
   "core/geometry=${above_core}|core/(dive|map|navigation|simulation|formats)"
   "core/dive=${above_core}|core/(map|navigation|simulation|formats)"
+  "core/acoustics=${above_core}|core/(map|navigation|simulation|formats)"
   "core/map=${above_core}|core/(dive|navigation|simulation|formats)"
   "core/navigation=${above_core}|core/(control|simulation|formats|dive/source)"
   "core/survey=${above_core}|core/(dive|navigation|control|simulation|formats)"

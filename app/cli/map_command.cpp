@@ -21,8 +21,9 @@ struct Shortcut {
     const char* help;
 };
 
-constexpr std::array<Shortcut, 6> kShortcuts{{
+constexpr std::array<Shortcut, 7> kShortcuts{{
     {"--mode", "MODE", "mode", "slam, localize (on --prior) or dead-reckoning"},
+    {"--method", "NAME", "method", "grid, scan, ekf, dsm, dsm-multipass, cts or beacon; auto picks by the sensors"},
     {"--particles", "N", "particles", "The number of particles; with --budget-ms, the most"},
     {"--budget-ms", "T", "budget_ms", "Weigh as many particles as fit in T ms a ping, not a fixed number"},
     {"--resolution", "M", "resolution", "The side of a map cell in metres; 0 picks it from the dive"},
@@ -34,7 +35,6 @@ struct MapOptions {
     DiveOptions dive;
     std::string out;
     std::optional<std::string> prior;
-    std::string method = "auto";
     std::map<std::string, std::string> shortcuts; ///< Those given, by the setting's key.
     std::vector<std::string> assignments;
 };
@@ -81,7 +81,7 @@ formats::recording::Run runFor(const dive::Source& source, const MapOptions& opt
     formats::recording::Setup& setup = *run.setup;
     dive::Settings recorded = std::exchange(setup.settings, settingsFrom(options, setup.settings));
     recorded.threads = setup.settings.threads;
-    if (recorded != setup.settings || options.prior || options.dive.vehicle || options.method != "auto") {
+    if (recorded != setup.settings || options.prior || options.dive.vehicle) {
         tell("The options differ from those of the live dive, so its later changes of settings are not repeated.");
         run.counts = {};
         std::erase_if(run.requests, [](const TimedRequest& made) {
@@ -106,9 +106,9 @@ void runMap(const MapOptions& options) {
     if (!prior && run.setup->prior) {
         prior = run.setup->prior->grid;
     }
-    const auto estimator = blamingUsage([&] {
-        return navigation::makeEstimator(source->description().vehicle, run.setup->settings, prior, options.method);
-    });
+    navigation::checkNeeds(run.setup->settings, source->description().kinds);
+    const auto estimator = blamingUsage(
+        [&] { return navigation::makeEstimator(source->description().vehicle, run.setup->settings, prior); });
     estimator->shareCounts(std::make_shared<navigation::ParticleCounts>(run.counts));
     formats::prepareFolder(options.out);
 
@@ -120,9 +120,12 @@ void runMap(const MapOptions& options) {
     mapping.site.origin = earlier.site.origin ? earlier.site.origin : mapping.site.origin;
     warn({mapping.warnings.begin() + std::ssize(early), mapping.warnings.end()});
     writeResults(options.out, mapping, started);
-    tell(fmt::format("Mapped {:.0f} s of {} with {:.3g} m cells. The results are in {}",
-                     toSeconds(mapping.dive.end - mapping.dive.start), mapping.dive.name,
-                     mapping.site.grid.resolution(), options.out));
+    const std::string made =
+        mapping.last.mapsLandmarks()
+            ? fmt::format("by {}; landmarks: {}", nameOf(mapping.last.method), mapping.landmarks.size())
+            : fmt::format("with {:.3g} m cells", mapping.site.grid.resolution());
+    tell(fmt::format("Mapped {:.0f} s of {} {}. The results are in {}",
+                     toSeconds(mapping.dive.end - mapping.dive.start), mapping.dive.name, made, options.out));
 }
 
 } // namespace
@@ -134,9 +137,6 @@ void addMapCommand(CLI::App& app) {
     command.add_option("--out", options->out, "The folder for the results")->required()->type_name("DIR");
     command.add_option("--prior", options->prior, "A map, OctoMap or mesh to localize on, or to extend")
         ->type_name("MAP");
-    command.add_option("--method", options->method, "The estimator; auto picks it by the sensors present")
-        ->type_name("NAME")
-        ->capture_default_str();
     for (const Shortcut& shortcut : kShortcuts) {
         const auto& setting = *findParameter(dive::settingParameters(), shortcut.key);
         const auto note = [options, key = shortcut.key](const std::string& text) { options->shortcuts[key] = text; };
@@ -152,6 +152,7 @@ void addMapCommand(CLI::App& app) {
         "  track.csv     the best path, with hindsight\n"
         "  live.csv      the position and its uncertainty as known at each moment\n"
         "  map.cmap      the 3D map\n"
+        "  features.csv  the features or beacons, for a method that maps them\n"
         "  summary.json  settings, warnings, events, calibration and cost\n\n"
         "Examples:\n"
         "  cenote map monday --out first\n"

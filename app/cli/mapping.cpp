@@ -79,31 +79,36 @@ Mapping mapDive(dive::Source& source, navigation::Estimator& estimator,
     ProgressBar bar("Mapping");
     Warnings refusals;
     std::vector<survey::TimedFix> fixes;
+    dive::Description played = source.description();
+    played.kinds.emplace();
     while (const auto measurement = source.next()) {
         for (; !requests.empty() && requests.front().time < measurement->time; requests = requests.subspan(1)) {
             repeat(requests.front(), estimator, refusals);
         }
         estimator.take(*measurement);
+        played.kinds->add(measurement->reading);
         if (const auto* fix = std::get_if<dive::FixReading>(&measurement->reading)) {
             fixes.push_back({measurement->time, fix->place});
         }
         bar.show(source.description().shareAt(measurement->time));
     }
     estimator.finish();
+    navigation::checkNeeds(estimator.snapshot().settings, played.kinds);
     const navigation::Survey drawn = estimator.survey();
     bar.show(1);
 
     const navigation::Snapshot last = estimator.snapshot();
     const std::optional<GeoPoint>& origin = source.description().vehicle.start.origin;
-    Mapping mapping{.dive = source.description(),
-                    .method = std::string(estimator.method()),
+    Mapping mapping{.dive = played,
                     .last = last,
                     .site = {.grid = map::compact(drawn.map, compactionFor(last.settings.compaction)),
                              .origin = origin ? origin : survey::originFrom(fixes, drawn.track),
                              .track = drawn.track},
+                    .landmarks = drawn.landmarks,
                     .bytesBeforeCompaction = drawn.map.bytes(),
                     .warnings = source.warnings()};
     std::ranges::move(refusals, std::back_inserter(mapping.warnings));
+    std::ranges::copy(drawn.warnings, std::back_inserter(mapping.warnings));
     addEventWarnings(last.events.all(), mapping.warnings);
     addLostWarning(last.track.all(), mapping.warnings);
     return mapping;

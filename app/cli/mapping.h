@@ -11,9 +11,9 @@ namespace cenote::cli {
 /// All that came of playing a dive through an estimator.
 struct Mapping {
     dive::Description dive;
-    std::string method;
     navigation::Snapshot last;
     survey::Site site; ///< Compacted as the settings say.
+    std::vector<navigation::Landmark> landmarks;
     std::size_t bytesBeforeCompaction = 0;
     Warnings warnings; ///< About the input and the navigation.
 };

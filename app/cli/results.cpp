@@ -12,6 +12,7 @@ namespace cenote::cli {
 namespace {
 
 constexpr const char* kMapName = "map.cmap";
+constexpr const char* kLandmarksName = "features.csv";
 constexpr const char* kSummaryName = "summary.json";
 
 formats::TableLayout liveLayout() {
@@ -43,6 +44,23 @@ void writeLiveTrack(const std::filesystem::path& folder, const History<navigatio
     table.commit();
 }
 
+void writeLandmarks(const std::filesystem::path& folder, const std::vector<navigation::Landmark>& landmarks) {
+    using namespace formats::quantities;
+    const formats::TableLayout layout{"features",
+                                      {{"id", count()},
+                                       {"north", length(-dive::kFarthest)},
+                                       {"east", length(-dive::kFarthest)},
+                                       {"sigma_north", length(0)},
+                                       {"sigma_east", length(0)}}};
+    formats::TableWriter table(folder, layout);
+    for (const navigation::Landmark& landmark : landmarks) {
+        const Eigen::Vector2d sigma = landmark.covariance.diagonal().cwiseMax(0).cwiseSqrt();
+        table.writeRow(
+            {static_cast<double>(landmark.id), landmark.position.x(), landmark.position.y(), sigma.x(), sigma.y()});
+    }
+    table.commit();
+}
+
 } // namespace
 
 void protectInputs(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& inputs) {
@@ -53,7 +71,7 @@ void protectInputs(const std::filesystem::path& folder, const std::vector<std::f
         if (equivalent(resolved, input, missing)) {
             throw Error(fmt::format("{}: is an input; choose another folder for --out", input.string()));
         }
-        for (const char* name : {"track.csv", "live.csv", kMapName, kSummaryName}) {
+        for (const char* name : {"track.csv", "live.csv", kMapName, kLandmarksName, kSummaryName}) {
             if (equivalent(resolved / name, input, missing)) {
                 throw Error(
                     fmt::format("{}: is an input, and the new {} would replace it; choose another folder for --out",
@@ -69,6 +87,9 @@ void writeResults(const std::filesystem::path& folder, const Mapping& mapping,
     remove(folder / kSummaryName, toldWhenWritten);
     formats::writeTrack(folder, "track", mapping.site.track);
     writeLiveTrack(folder, mapping.last.track);
+    if (mapping.last.mapsLandmarks()) {
+        writeLandmarks(folder, mapping.landmarks);
+    }
     formats::writeSite(folder / kMapName, mapping.site);
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
     formats::writeFile(folder / kSummaryName, summarise(mapping, spent.count()));

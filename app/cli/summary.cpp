@@ -69,7 +69,7 @@ std::string summarise(const Mapping& mapping, double wallSeconds) {
     const navigation::Snapshot& last = mapping.last;
     return toText({{"version", CENOTE_VERSION},
                    {"dive", mapping.dive.name},
-                   {"method", mapping.method},
+                   {"method", nameOf(mapping.last.method)},
                    {"settings", valuesOf(last.settings, dive::settingParameters())},
                    {"seed", last.settings.seed},
                    {"warnings", mapping.warnings},

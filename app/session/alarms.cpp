@@ -51,9 +51,9 @@ void AlarmWatch::check(Time now, const navigation::Snapshot& snapshot, const Con
     judge({Alarm::StaleSensor, now}, condition.silent);
     for (std::size_t index = 0; index < navigation::kSensorCount; ++index) {
         const auto sensor = static_cast<Sensor>(index);
-        // Fixes stop whenever the vehicle dives.
+        // Fixes stop whenever the vehicle dives, and sightings wherever there is nothing to see.
         judge({.alarm = Alarm::StaleSensor, .raised = now, .sensor = sensor},
-              sensor != Sensor::Fix && snapshot.healthOf(sensor) == Health::Stale);
+              sensor != Sensor::Fix && sensor != Sensor::Targets && snapshot.healthOf(sensor) == Health::Stale);
     }
     judge({Alarm::LostPosition, now}, snapshot.estimate.quality == navigation::Quality::Lost);
     judge({Alarm::FallingBehind, now}, condition.load > 1);

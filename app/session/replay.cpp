@@ -25,6 +25,7 @@ Replay::~Replay() {
 }
 
 PlayState Replay::firstState(const dive::VehicleProfile& vehicle, const Setup& setup, const Counts& counts) const {
+    navigation::checkNeeds(setup.settings, dive_->kinds);
     const auto prior = setup.prior ? std::optional(setup.prior->grid) : std::nullopt;
     std::unique_ptr<navigation::Estimator> estimator = navigation::makeEstimator(vehicle, setup.settings, prior);
     estimator->shareCounts(counts);

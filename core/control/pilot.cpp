@@ -57,7 +57,7 @@ void Pilot::see(const navigation::Snapshot& snapshot) {
         snapshot.healthOf(Sensor::Sonar) == Health::Stale || snapshot.healthOf(Sensor::Depth) == Health::Stale;
     const bool onTimeBudget = snapshot.settings.budget == dive::Budget::Time && snapshot.load.weighed > 0;
     particlesAreFew_ =
-        snapshot.estimate.mode != dive::Mode::DeadReckoning &&
+        snapshot.estimate.mode != dive::Mode::DeadReckoning && !snapshot.mapsLandmarks() &&
         (onTimeBudget ? snapshot.load.weighed : snapshot.estimate.particles) < vehicle_->limits.particles;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <variant>
@@ -12,6 +13,9 @@
 namespace cenote::dive {
 
 enum class BeamId : std::int32_t {};
+
+/// What the dive calls a point target or a transponder.
+enum class TargetId : std::int32_t {};
 
 /// The inertial unit's own attitude, before its mounting is taken out.
 struct AttitudeReading {
@@ -71,8 +75,53 @@ struct StatusReading {
     std::optional<int> failedThrusters; ///< How many.
 };
 
-using Reading = std::variant<AttitudeReading, VelocityReading, InertialReading, OdometryReading, DepthReading,
-                             WaterReading, RangeReading, ScanReading, FixReading, StatusReading>;
+/// A point target, on the level, from the vehicle's centre.
+struct FeatureReading {
+    double range = 0;
+    Angle bearing;
+    std::optional<TargetId> id;
+};
+
+/// The slant range from the vehicle's centre to a transponder.
+struct BeaconReading {
+    TargetId id{};
+    double range = 0;
+};
+
+/// An echo that a hydrophone array heard, in the body frame. It may be a target, or anything else.
+struct ContactReading {
+    static ContactReading at(const BodyVector& point) {
+        return {point.norm(), radians(std::atan2(point.y(), point.x())),
+                radians(std::atan2(-point.z(), point.head<2>().norm()))};
+    }
+
+    double range = 0;
+    Angle azimuth;
+    Angle elevation;
+};
+
+using Reading =
+    std::variant<AttitudeReading, VelocityReading, InertialReading, OdometryReading, DepthReading, WaterReading,
+                 RangeReading, ScanReading, FixReading, StatusReading, FeatureReading, BeaconReading, ContactReading>;
+
+/// A set of kinds of reading.
+class ReadingKinds {
+public:
+    template <class... Kinds>
+    static ReadingKinds of() {
+        ReadingKinds kinds;
+        (kinds.add(Kinds()), ...);
+        return kinds;
+    }
+
+    void add(const Reading& reading) { present_.set(reading.index()); }
+    void add(const ReadingKinds& others) { present_ |= others.present_; }
+    [[nodiscard]] bool has(const Reading& reading) const { return present_[reading.index()]; }
+    [[nodiscard]] bool hasAnyOf(const ReadingKinds& others) const { return (present_ & others.present_).any(); }
+
+private:
+    std::bitset<std::variant_size_v<Reading>> present_;
+};
 
 struct Measurement {
     Time time;

@@ -17,6 +17,9 @@ constexpr double kMostParticles = 100'000;
 std::span<const Parameter<Settings>> settingParameters() {
     // clang-format off
     static const std::vector<Parameter<Settings>> parameters{
+        {&Settings::method, {.key = "method", .label = "Method",
+            .help = "The estimator; auto picks it by the sensors present. A change holds from the next run.",
+            .choices = {"auto", "grid", "scan", "ekf", "dsm", "dsm-multipass", "cts", "beacon"}}},
         {&Settings::mode, {.key = "mode", .label = "Mode",
             .help = "Navigate by the motion sensors alone, localize on a prior map, or build the map on the way.",
             .choices = {"dead-reckoning", "localize", "slam"}}},
@@ -57,6 +60,9 @@ std::span<const Parameter<Settings>> settingParameters() {
             .help = "How the saved map is made smaller: with no loss, by merging nearly equal evidence, or by keeping "
                     "only wall, water and unknown.",
             .choices = {"lossless", "fuzzy", "thresholded"}}},
+        {&Settings::submapSize, {.key = "submap_size", .label = "Submap size", .unit = "m", .maximum = 100'000,
+            .help = "How far across a submap of dsm or cts is; 0 makes it twice the sonar's reach.",
+            .smallestPositive = 1}},
         {&Settings::useFixes, {.key = "use_fixes", .label = "Use fixes",
             .help = "Correct the position with GPS or USBL fixes, where the dive has them."}},
         {&Settings::seed, {"seed", "Seed", "", 0, std::numeric_limits<int>::max(),
@@ -92,6 +98,10 @@ void validate(const Settings& settings) {
 
 std::string_view nameOf(Mode mode) {
     return findParameter(settingParameters(), "mode")->choices.at(static_cast<std::size_t>(mode));
+}
+
+std::string_view nameOf(Method method) {
+    return findParameter(settingParameters(), "method")->choices.at(static_cast<std::size_t>(method));
 }
 
 } // namespace cenote::dive

@@ -7,6 +7,9 @@
 
 namespace cenote::dive {
 
+/// docs/methods.md says which suits what.
+enum class Method { Auto, Grid, Scan, Ekf, Dsm, DsmMultipass, Cts, Beacon };
+
 enum class Mode { DeadReckoning, Localize, Slam };
 
 /// What limits the number of particles weighed at each ping.
@@ -22,6 +25,7 @@ enum class Compaction { Lossless, Fuzzy, Thresholded };
 
 /// How to navigate. settingParameters() gives each field's meaning, unit and limits.
 struct Settings {
+    Method method = Method::Auto;
     Mode mode = Mode::Slam;
     bool automaticMode = true;
     Budget budget = Budget::Count;
@@ -36,6 +40,7 @@ struct Settings {
     Weighting weighting = Weighting::Planes;
     ScanForming scanForming = ScanForming::Sliding;
     Compaction compaction = Compaction::Lossless;
+    double submapSize = 0;
     bool useFixes = true;
     int seed = 1;
     int threads = 0;
@@ -53,5 +58,6 @@ void validate(const Settings& settings);
 
 /// As written on the command line and in live.csv.
 std::string_view nameOf(Mode mode);
+std::string_view nameOf(Method method);
 
 } // namespace cenote::dive

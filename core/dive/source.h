@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/dive/soundtrack.h"
 #include "core/dive/vehicle_profile.h"
 #include "core/foundation/error.h"
 
@@ -13,8 +14,9 @@ namespace cenote::dive {
 struct Description {
     std::string name;
     VehicleProfile vehicle;
-    Time start; ///< Of the first measurement.
-    Time end;   ///< Of the last.
+    Time start;                        ///< Of the first measurement.
+    Time end;                          ///< Of the last.
+    std::optional<ReadingKinds> kinds; ///< All that it holds, where that is known beforehand.
 
     /// How much of the dive has passed at `time`, from 0 to 1.
     [[nodiscard]] double shareAt(Time time) const {
@@ -37,6 +39,13 @@ public:
 
     /// The true track, if there is one. For display and scoring: an estimator is never given a Source.
     [[nodiscard]] virtual std::vector<TimedPose> truth() const { return {}; }
+
+    /// Where the point targets and beacons truly are, if that is known. For scoring, too.
+    [[nodiscard]] virtual std::vector<WorldVector> trueTargets() const { return {}; }
+
+    /// The sound in which its contacts were found, from the start, if it has that. Ask once it has been read to its
+    /// end.
+    [[nodiscard]] virtual std::optional<Soundtrack> soundtrack() const { return std::nullopt; }
 };
 
 } // namespace cenote::dive

@@ -73,7 +73,7 @@ struct VehicleProfile {
     };
 
     struct SurveyedBeacon {
-        int id = 0;
+        TargetId id{};
         WorldVector position;
     };
 

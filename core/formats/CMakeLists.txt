@@ -5,9 +5,10 @@ cenote_library(formats
     profile_reading.cpp profile_writing.cpp site_file.cpp table_layout.cpp table_reader.cpp table_stream.cpp
     table_writer.cpp text_decoder.cpp toml_file.cpp toml_reader.cpp track_table.cpp mission_file.cpp plan_formats.cpp
     qgc_plan_file.cpp wpl_file.cpp
-    folder_source.cpp logs/log_formats.cpp logs/merged_source.cpp logs/placement.cpp
-  PUBLIC cenote_dive cenote_map
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::Zstd
+    contact_stream.cpp sound_files.cpp folder_source.cpp logs/log_formats.cpp logs/merged_source.cpp logs/placement.cpp
+  PUBLIC cenote_acoustics cenote_dive cenote_map
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB PkgConfig::Sndfile
+          PkgConfig::Zstd
   PRECOMPILE <Eigen/Core> <filesystem> <fmt/format.h>)
 
 target_sources(cenote_formats PRIVATE

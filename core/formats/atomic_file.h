@@ -20,6 +20,9 @@ public:
     void write(std::string_view bytes);
     void commit();
 
+    /// For a library that writes and seeks by itself, in place of write(). It must leave it open.
+    [[nodiscard]] int descriptor() const { return descriptor_; }
+
 private:
     void flush();
     void refuseIfTaken() const;

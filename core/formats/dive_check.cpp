@@ -26,6 +26,7 @@ Duration checkRows(CheckedTable& checked, const std::set<dive::BeamId>& beams, W
             row.fail(fmt::format("beam {} is not described in beams.csv{}", static_cast<int>(range->beam),
                                  beams.empty() ? ", which is missing or empty" : ""));
         }
+        checked.kinds.add(reading);
         mistakes.take(time, reading);
         checked.start = std::min(checked.start, time);
         checked.end = std::max(checked.end, time);

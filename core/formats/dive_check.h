@@ -15,6 +15,7 @@ struct CheckedTable {
     std::size_t rows = 0;
     Time start = Time::max();
     Time end = Time::min();
+    dive::ReadingKinds kinds;
 };
 
 struct CheckedDive {

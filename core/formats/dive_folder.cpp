@@ -62,10 +62,14 @@ DiveFolder::DiveFolder(const fs::path& folder) {
     profile = claim("vehicle.toml");
     beams = claim("beams.csv");
     truth = claim("truth.csv");
-    for (const char* unused : {"features.csv", "beacons.csv"}) {
-        if (const auto path = claim(unused)) {
-            warnings.push_back(fmt::format("{}: is not used, as no method of this version takes it", path->string()));
-        }
+    trueTargets = claim("targets.csv");
+    SoundFiles found = SoundFiles::in(folder);
+    const std::size_t claimedBefore = files.size();
+    for (fs::path* path : {&found.sound, &found.pulse, &found.elements, &found.pings}) {
+        *path = claim(path->filename().string()).value_or(*path);
+    }
+    if (files.size() > claimedBefore) {
+        sound = found;
     }
     for (const auto& [fileName, path] : unclaimed) {
         if (fileName.ends_with(".csv") && !fileName.starts_with('.')) {

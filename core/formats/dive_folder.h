@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/formats/measurement_tables.h"
+#include "core/formats/sound_files.h"
 #include "core/foundation/error.h"
 
 namespace cenote::formats {
@@ -24,7 +25,9 @@ struct DiveFolder {
     std::optional<std::filesystem::path> profile;
     std::optional<std::filesystem::path> beams;
     std::optional<std::filesystem::path> truth;
-    std::vector<std::filesystem::path> files; ///< All of the above, and the tables that no method uses yet.
+    std::optional<std::filesystem::path> trueTargets;
+    std::optional<SoundFiles> sound;          ///< Any that the folder lacks has its usual name.
+    std::vector<std::filesystem::path> files; ///< All of the above.
     Warnings warnings;                        ///< About tables that will not be read.
 };
 

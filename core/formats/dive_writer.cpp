@@ -34,6 +34,14 @@ void writeDive(const std::filesystem::path& folder, dive::Source& source, Existi
     }
 
     std::set<std::filesystem::path> written{"vehicle.toml"};
+    if (const std::optional<dive::Soundtrack> sound = source.soundtrack()) {
+        writeSound(folder, *sound);
+        std::ranges::copy(SoundFiles::in({}).all(), std::inserter(written, written.end()));
+    }
+    if (const std::vector<WorldVector> targets = source.trueTargets(); !targets.empty()) {
+        writeTargets(folder, targets);
+        written.insert("targets.csv");
+    }
     dive::VehicleProfile withoutBeams = description.vehicle;
     withoutBeams.beams.clear();
     writeProfile(folder / "vehicle.toml", withoutBeams);

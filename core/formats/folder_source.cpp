@@ -6,8 +6,10 @@
 #include <fmt/format.h>
 
 #include "core/formats/beam_table.h"
+#include "core/formats/contact_stream.h"
 #include "core/formats/dive_check.h"
 #include "core/formats/profile_file.h"
+#include "core/formats/track_table.h"
 
 namespace cenote::formats {
 namespace {
@@ -25,20 +27,48 @@ public:
         std::ranges::stable_sort(truth_, {}, &TimedPose::time);
         std::ranges::stable_sort(dive.tables, {}, [](const CheckedTable& checked) { return checked.table.kind; });
         for (CheckedTable& checked : dive.tables) {
-            streams_.emplace_back(checked.table, std::move(checked.shifts));
+            streams_.push_back(std::make_unique<TableStream>(checked.table, std::move(checked.shifts)));
         }
+    }
+
+    /// Takes its true targets, and finds the contacts in its sound unless it has a table of them.
+    void addExtras(const DiveFolder& folder) {
+        if (folder.trueTargets) {
+            std::ranges::copy(readTargets(*folder.trueTargets), std::back_inserter(trueTargets_));
+        }
+        sound_ = sound_ ? sound_ : folder.sound;
+        const MeasurementTable* contacts = &tableFor(dive::ContactReading());
+        if (!folder.sound || std::ranges::count(folder.tables, contacts, &DiveFolder::Table::kind) > 0) {
+            return;
+        }
+        auto stream = std::make_unique<ContactStream>(*folder.sound, description_.vehicle.assumedSoundSpeed);
+        const std::vector<Time>& times = stream->pingTimes();
+        if (times.empty() || times.front() > description_.end || times.back() < description_.start) {
+            throw Error(fmt::format("{}: has no ping within the times of the other tables, {} to {} s",
+                                    folder.sound->pings.string(), toSeconds(description_.start),
+                                    toSeconds(description_.end)));
+        }
+        latest_ = description_.start = std::min(description_.start, times.front());
+        description_.end = std::max(description_.end, times.back());
+        description_.kinds->add(dive::ContactReading());
+        streams_.push_back(std::move(stream));
     }
 
     [[nodiscard]] const dive::Description& description() const override { return description_; }
     [[nodiscard]] Warnings warnings() const override { return warnings_; }
     [[nodiscard]] std::vector<TimedPose> truth() const override { return truth_; }
+    [[nodiscard]] std::vector<WorldVector> trueTargets() const override { return trueTargets_; }
+
+    [[nodiscard]] std::optional<dive::Soundtrack> soundtrack() const override {
+        return sound_ ? std::optional(readSound(*sound_).track) : std::nullopt;
+    }
 
     std::optional<dive::Measurement> next() override {
-        TableStream* earliest = nullptr;
+        MeasurementStream* earliest = nullptr;
         Time time = Time::max();
-        for (TableStream& stream : streams_) {
-            if (const dive::Measurement* head = stream.peek(); head && head->time < time) {
-                earliest = &stream;
+        for (const auto& stream : streams_) {
+            if (const dive::Measurement* head = stream->peek(); head && head->time < time) {
+                earliest = stream.get();
                 time = head->time;
             }
         }
@@ -59,7 +89,9 @@ private:
     dive::Description description_;
     Warnings warnings_;
     std::vector<TimedPose> truth_;
-    std::deque<TableStream> streams_;
+    std::vector<WorldVector> trueTargets_;
+    std::optional<SoundFiles> sound_;
+    std::vector<std::unique_ptr<MeasurementStream>> streams_;
     Time latest_;
     bool silenceTold_ = false;
 };
@@ -136,8 +168,16 @@ std::unique_ptr<dive::Source> openFolders(const std::vector<std::filesystem::pat
     }
     description.start = std::ranges::min_element(whole.tables, {}, &CheckedTable::start)->start;
     description.end = std::ranges::max_element(whole.tables, {}, &CheckedTable::end)->end;
+    description.kinds.emplace();
+    for (const CheckedTable& checked : whole.tables) {
+        description.kinds->add(checked.kinds);
+    }
     warnOfSeparateClocks(whole);
-    return std::make_unique<FolderSource>(std::move(description), std::move(whole));
+    auto source = std::make_unique<FolderSource>(std::move(description), std::move(whole));
+    for (const DiveFolder& folder : listed) {
+        source->addExtras(folder);
+    }
+    return source;
 }
 
 } // namespace cenote::formats

@@ -62,6 +62,19 @@ Reading readScan(TableReader& row) {
     return ScanReading{degrees(row.number(1)), row.number(2), row.series()};
 }
 
+Reading readFeature(TableReader& row) {
+    const auto id = row.optionalNumber(3) ? std::optional(TargetId{row.wholeNumber(3)}) : std::nullopt;
+    return FeatureReading{row.number(1), degrees(row.number(2)), id};
+}
+
+Reading readBeacon(TableReader& row) {
+    return BeaconReading{TargetId{row.wholeNumber(1)}, row.number(2)};
+}
+
+Reading readContact(TableReader& row) {
+    return ContactReading{row.number(1), degrees(row.number(2)), degrees(row.number(3))};
+}
+
 void writeReading(TableWriter& table, double time, const WaterReading& reading) {
     table.writeRow({time, reading.soundSpeed});
 }
@@ -105,6 +118,19 @@ void writeReading(TableWriter& table, double time, const ScanReading& reading) {
     table.writeRow({time, reading.angle.degrees(), reading.range}, reading.bins);
 }
 
+void writeReading(TableWriter& table, double time, const FeatureReading& reading) {
+    const auto id = reading.id ? std::optional(static_cast<double>(*reading.id)) : std::nullopt;
+    table.writeRow({time, reading.range, reading.bearing.degrees(), id});
+}
+
+void writeReading(TableWriter& table, double time, const BeaconReading& reading) {
+    table.writeRow({time, static_cast<double>(reading.id), reading.range});
+}
+
+void writeReading(TableWriter& table, double time, const ContactReading& reading) {
+    table.writeRow({time, reading.range, reading.azimuth.degrees(), reading.elevation.degrees()});
+}
+
 template <class Kind>
 MeasurementTable tableOf(Reading (*read)(TableReader&), TableLayout layout) {
     layout.columns.insert(layout.columns.begin(), {"time", quantities::time()});
@@ -136,6 +162,11 @@ std::span<const MeasurementTable> measurementTables() {
             {"armed", count(), kOptional}, {"failed_thrusters", count(), kOptional}}}),
         tableOf<RangeReading>(readRange, {"ranges", {{"beam", count()}, {"range", range()}}}),
         tableOf<ScanReading>(readScan, {"scans", {{"angle", angle()}, {"range", range(0.01)}}, "bin"}),
+        tableOf<FeatureReading>(readFeature, {"features",
+            {{"range", range()}, {"bearing", angle()}, {"id", count(), kOptional}}}),
+        tableOf<BeaconReading>(readBeacon, {"beacons", {{"id", count()}, {"range", range()}}}),
+        tableOf<ContactReading>(readContact, {"contacts",
+            {{"range", range()}, {"azimuth", angle()}, {"elevation", angle(-90, 90)}}}),
     };
     // clang-format on
     return tables;

@@ -59,8 +59,15 @@ bool isPlausible(const dive::Reading& reading) {
             [](const FixReading& own) {
                 return std::abs(own.place.latitude.degrees()) <= 90 && std::abs(own.place.longitude.degrees()) <= 360;
             },
-            [](const StatusReading& own) {
-                return within(own.battery, share) && own.failedThrusters.value_or(0) >= 0;
+            [](const StatusReading& own) { return within(own.battery, share) && own.failedThrusters.value_or(0) >= 0; },
+            [](const FeatureReading& own) {
+                return within(own.range, range) && within(own.bearing.degrees(), turn) &&
+                       own.id.value_or(TargetId{}) >= TargetId{};
+            },
+            [](const BeaconReading& own) { return own.id >= TargetId{} && within(own.range, range); },
+            [](const ContactReading& own) {
+                return within(own.range, range) && within(own.azimuth.degrees(), turn) &&
+                       within(own.elevation.degrees(), turn);
             }},
         reading);
 }

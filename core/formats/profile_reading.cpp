@@ -99,9 +99,12 @@ VehicleProfile takeProfile(TomlReader reader, Warnings& warnings) {
         profile.beams.push_back(beam);
     }
     for (const toml::table* entry : reader.entries("beacon")) {
-        profile.beacons.push_back(
-            {idIn(reader, *entry, "beacon.id"),
-             WorldVector(reader.triple(reader.require(*entry, "position"), "beacon.position", "m", dive::kFarthest))});
+        const dive::TargetId id{idIn(reader, *entry, "beacon.id")};
+        if (std::ranges::count(profile.beacons, id, &VehicleProfile::SurveyedBeacon::id) > 0) {
+            reader.fail(*entry, fmt::format("beacon {} is described twice", static_cast<int>(id)));
+        }
+        profile.beacons.push_back({id, WorldVector(reader.triple(reader.require(*entry, "position"), "beacon.position",
+                                                                 "m", dive::kFarthest))});
     }
     for (const toml::table* entry : reader.entries("device")) {
         profile.devices.push_back(takeDevice(reader, *entry));

@@ -64,7 +64,7 @@ std::string profileText(const dive::VehicleProfile& profile) {
                             tomlList({turn.roll.degrees(), turn.pitch.degrees(), turn.yaw.degrees()}));
     }
     for (const auto& [id, position] : profile.beacons) {
-        text += fmt::format("\n[[beacon]]\nid = {}\nposition = {}\n", id, tomlList(position));
+        text += fmt::format("\n[[beacon]]\nid = {}\nposition = {}\n", static_cast<int>(id), tomlList(position));
     }
     for (const auto& [position, direction, maxThrust] : profile.thrusters) {
         text += fmt::format("\n[[thruster]]\nposition = {}\ndirection = {}\nmax_thrust = {:.12g} # N\n",

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/formats/dive_folder.h"
+#include "core/formats/measurement_stream.h"
 
 namespace cenote::formats {
 
@@ -11,13 +12,12 @@ namespace cenote::formats {
 using TimeShifts = std::map<std::size_t, Duration>;
 
 /// One table's measurements in time order, read a second ahead so that rows a little out of order can be sorted.
-class TableStream {
+class TableStream final : public MeasurementStream {
 public:
     TableStream(const DiveFolder::Table& table, TimeShifts shifts);
 
-    /// Null at the end. Valid until pop().
-    const dive::Measurement* peek();
-    dive::Measurement pop();
+    const dive::Measurement* peek() override;
+    dive::Measurement pop() override;
 
 private:
     void readRow();

@@ -5,6 +5,14 @@
 #include "core/formats/table_writer.h"
 
 namespace cenote::formats {
+namespace {
+
+TableLayout targetLayout() {
+    return {"targets",
+            {{"north", quantities::length()}, {"east", quantities::length()}, {"depth", quantities::depth(), false}}};
+}
+
+} // namespace
 
 TableLayout trackLayout(std::string_view name) {
     TableLayout layout{name,
@@ -35,6 +43,24 @@ void writeTrack(const std::filesystem::path& folder, std::string_view name, std:
         table.writeRow({toSeconds(time), pose.position.x(), pose.position.y(), pose.position.z(),
                         pose.attitude.roll.degrees(), pose.attitude.pitch.degrees(),
                         pose.attitude.yaw.compassDegrees()});
+    }
+    table.commit();
+}
+
+std::vector<WorldVector> readTargets(const std::filesystem::path& path) {
+    const TableLayout layout = targetLayout();
+    std::vector<WorldVector> targets;
+    for (TableReader row(path, layout); row.nextRow();) {
+        targets.emplace_back(row.number(0), row.number(1), row.optionalNumber(2).value_or(0));
+    }
+    return targets;
+}
+
+void writeTargets(const std::filesystem::path& folder, std::span<const WorldVector> targets) {
+    const TableLayout layout = targetLayout();
+    TableWriter table(folder, layout);
+    for (const WorldVector& target : targets) {
+        table.writeRow({target.x(), target.y(), target.z()});
     }
     table.commit();
 }

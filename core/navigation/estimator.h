@@ -2,11 +2,11 @@
 
 #include <memory>
 #include <optional>
-#include <string_view>
 #include <variant>
 #include <vector>
 
 #include "core/dive/vehicle_profile.h"
+#include "core/foundation/error.h"
 #include "core/navigation/particle_counts.h"
 #include "core/navigation/snapshot.h"
 
@@ -35,6 +35,8 @@ using Request = std::variant<dive::Settings, SetPose, SearchMap, SetPrior>;
 struct Survey {
     std::vector<TimedPose> track;
     map::EvidenceGrid map;
+    std::vector<Landmark> landmarks; ///< Each once, and none that is tentative.
+    Warnings warnings;
 };
 
 /// Turns measurements into a position and a map. Used by one thread at a time. The same measurements and requests give
@@ -63,14 +65,14 @@ public:
 
     /// An independent checkpoint, which shares maps and histories with this estimator until either moves on.
     [[nodiscard]] virtual std::unique_ptr<Estimator> clone() const = 0;
-
-    /// Its name for `--method`.
-    [[nodiscard]] virtual std::string_view method() const = 0;
 };
 
-/// Throws an Error if the method is unknown, the settings are bad, or localizing is asked for without a prior map.
+/// Throws an Error if the settings are bad, localizing is asked for without a prior map, or the method takes none.
 std::unique_ptr<Estimator> makeEstimator(const dive::VehicleProfile& vehicle, const dive::Settings& settings,
-                                         const std::optional<map::EvidenceGrid>& prior = std::nullopt,
-                                         std::string_view method = "auto");
+                                         const std::optional<map::EvidenceGrid>& prior = std::nullopt);
+
+/// Throws an Error that names what is missing, if a dive that holds these lacks what the chosen method needs.
+/// Empty means that what it holds is not known.
+void checkNeeds(const dive::Settings& settings, const std::optional<dive::ReadingKinds>& held);
 
 } // namespace cenote::navigation

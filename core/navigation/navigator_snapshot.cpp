@@ -6,21 +6,8 @@
 namespace cenote::navigation {
 namespace {
 
-/// A position is uncertain past either of these, as one sigma in metres.
+/// A position is uncertain past this on the map, as one sigma in metres.
 constexpr double kSureOnMap = 2;
-constexpr double kSureInWorld = 5;
-
-Calibration calibrationOf(const Gaussian& belief, bool scans) {
-    const State sigma = belief.covariance.diagonal().cwiseMax(0).cwiseSqrt();
-    return {.scale = belief.mean[DvlScale],
-            .alignment = radians(belief.mean[DvlAlignment]),
-            .bias = {belief.mean[BiasForward], belief.mean[BiasStarboard], 0},
-            .scaleSigma = sigma[DvlScale],
-            .alignmentSigma = radians(sigma[DvlAlignment]),
-            .biasSigma = sigma.segment<2>(BiasForward).maxCoeff(),
-            .sonarDelay = belief.mean[SonarDelay],
-            .sonarDelaySigma = scans ? std::optional(sigma[SonarDelay]) : std::nullopt};
-}
 
 std::vector<ParticleView> viewsOf(const std::vector<Family>& families) {
     std::vector<ParticleView> views;
@@ -48,32 +35,28 @@ std::vector<BeamView> viewsOf(const Ping& ping, const Placement& placement) {
 
 Snapshot Navigator::snapshot() const {
     const Gaussian& belief = slam_.belief();
-    const std::optional<double> wall = clearance_.nearest(tracker_.now());
-    const bool moves = tracker_.velocity().everMeasured() || motion_.seconds == 0;
-    const WorldVector velocity = moves ? tracker_.velocity().velocity() : motion_.step / motion_.seconds;
-    return {.estimate = estimate(),
-            .deadReckoned = Placement::of(reckoner_.mean()).poseWith(motion_.attitude),
-            .cloudCovariance = belief.covariance.topLeftCorner<2, 2>(),
-            .particles = viewsOf(slam_.families()),
-            .calibration = calibrationOf(belief, method_ == Method::Scan),
-            .load = slam_.load(),
-            .map = slam_.map(),
-            .beams = lastPing_ ? viewsOf(*lastPing_, lastPingPlacement_) : std::vector<BeamView>(),
-            .pings = pingCount_,
-            .velocity = turnBy(radians(belief.mean[YawOffset] + belief.mean[DvlAlignment])) * velocity,
-            .altitude = tracker_.altitude(),
-            .nearestWall = wall ? std::optional(std::max(0.0, *wall - vehicle_.hullRadius)) : std::nullopt,
-            .sensors = sensors_.all(),
-            .settings = settings_,
-            .track = track_,
-            .deadReckonedTrack = reckonedTrack_,
-            .events = events_.all()};
+    Snapshot snapshot = reckoner_.snapshot(belief);
+    if (method_ == dive::Method::Scan) {
+        snapshot.method = method_;
+        snapshot.calibration.sonarDelaySigma = std::sqrt(std::max(belief.covariance(SonarDelay, SonarDelay), 0.0));
+    }
+    snapshot.estimate = estimate();
+    snapshot.particles = viewsOf(slam_.families());
+    snapshot.load = slam_.load();
+    snapshot.map = slam_.map();
+    snapshot.beams = lastPing_ ? viewsOf(*lastPing_, lastPingPlacement_) : std::vector<BeamView>();
+    snapshot.pings = pingCount_;
+    if (const std::optional<double> wall = clearance_.nearest(reckoner_.now())) {
+        snapshot.nearestWall = std::max(0.0, *wall - vehicle_.hullRadius);
+    }
+    snapshot.settings = settings_;
+    return snapshot;
 }
 
 Estimate Navigator::estimate() const {
     const Eigen::Matrix2d covariance = absoluteCovariance();
-    return {.time = frameTime_,
-            .pose = Placement::of(slam_.belief().mean).poseWith(motion_.attitude),
+    return {.time = reckoner_.frameTime(),
+            .pose = Placement::of(slam_.belief().mean).poseWith(reckoner_.lastMotion().attitude),
             .covariance = covariance,
             .mode = mode_,
             .quality = quality(covariance),
@@ -90,13 +73,15 @@ Eigen::Matrix2d Navigator::absoluteCovariance() const {
     // A map drawn from nothing is as uncertain as its start, turned about that by the compass's slow error, and
     // stretched by a wrong speed of sound or DVL scale. No ping can be trusted to show these.
     const Eigen::Vector2d out = belief.mean.head<2>() - Eigen::Vector2d(vehicle_.start.north, vehicle_.start.east);
-    const Eigen::Vector2d turned = Eigen::Vector2d(-out.y(), out.x()) * motion_.yawWander.value_or(Angle()).radians();
+    const Eigen::Vector2d turned =
+        Eigen::Vector2d(-out.y(), out.x()) * reckoner_.lastMotion().yawWander.value_or(Angle()).radians();
     const Eigen::Vector2d stretched = out * std::hypot(vehicle_.noise.rangeScale, vehicle_.noise.velocityScale);
     covariance += turned * turned.transpose() + stretched * stretched.transpose();
 
     // Nor can the error be more than that of dead reckoning, with the distance between the two.
-    const Eigen::Vector2d apart = belief.mean.head<2>() - reckoner_.mean().head<2>();
-    const Eigen::Matrix2d bound = reckoner_.shared.topLeftCorner<2, 2>() + apart * apart.transpose();
+    const Gaussian reckoned = reckoner_.belief();
+    const Eigen::Vector2d apart = belief.mean.head<2>() - reckoned.mean.head<2>();
+    const Eigen::Matrix2d bound = reckoned.covariance.topLeftCorner<2, 2>() + apart * apart.transpose();
     return bound.trace() < covariance.trace() ? bound : covariance;
 }
 
@@ -107,7 +92,7 @@ Quality Navigator::quality(const Eigen::Matrix2d& absolute) const {
     }
     const bool wide =
         majorSigma(slam_.belief().covariance.topLeftCorner<2, 2>()) > kSureOnMap || majorSigma(absolute) > kSureInWorld;
-    const bool doubtful = !watch.tracking() || watch.uneasy() || sensors_.seriousFailure(tracker_);
+    const bool doubtful = !watch.tracking() || watch.uneasy() || reckoner_.seriousFailure();
     return wide || doubtful ? Quality::Uncertain : Quality::Good;
 }
 

@@ -8,8 +8,8 @@ std::string_view nameOf(Quality quality) {
 }
 
 std::string_view nameOf(Sensor sensor) {
-    constexpr std::array<std::string_view, kSensorCount> kNames{"Attitude", "DVL",   "Inertial", "Odometry",
-                                                                "Depth",    "Sonar", "Fix"};
+    constexpr std::array<std::string_view, kSensorCount> kNames{
+        "Attitude", "DVL", "Inertial", "Odometry", "Depth", "Sonar", "Fix", "The target sonar", "The beacon receiver"};
     return kNames.at(static_cast<std::size_t>(sensor));
 }
 

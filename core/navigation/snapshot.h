@@ -16,8 +16,8 @@ namespace cenote::navigation {
 /// How far the position can be trusted.
 enum class Quality { Good, Uncertain, Lost };
 
-enum class Sensor { Attitude, Dvl, Inertial, Odometry, Depth, Sonar, Fix };
-inline constexpr std::size_t kSensorCount = 7;
+enum class Sensor { Attitude, Dvl, Inertial, Odometry, Depth, Sonar, Fix, Targets, Beacons };
+inline constexpr std::size_t kSensorCount = 9;
 
 enum class Health {
     Absent, ///< Never heard from.
@@ -50,7 +50,7 @@ struct Estimate {
     Eigen::Matrix2d covariance = Eigen::Matrix2d::Zero();
     dive::Mode mode = dive::Mode::Slam; ///< In force, which a failure can make differ from the one asked for.
     Quality quality = Quality::Good;
-    int particles = 0;
+    int particles = 0; ///< None for a method without them.
 };
 
 /// The DVL's constant errors as estimated: true velocity = (1 + scale) * reading turned by alignment + bias.
@@ -84,6 +84,34 @@ struct BeamView {
     BeamHealth health = BeamHealth::Good;
 };
 
+/// A point target or a transponder, as mapped.
+struct Landmark {
+    enum class Kind {
+        Feature,
+        Tentative, ///< Not yet seen often enough to be told from clutter.
+        Beacon,
+        SurveyedBeacon,
+    };
+
+    dive::TargetId id{}; ///< The dive's own, or else a number of ours.
+    Kind kind = Kind::Feature;
+    WorldVector position;
+    Eigen::Matrix2d covariance = Eigen::Matrix2d::Zero();
+    std::optional<WorldVector> mirror; ///< Where a beacon may just as well be, across a straight track.
+};
+
+struct SubmapView {
+    std::vector<WorldVector> outline; ///< Closed by its first corner.
+    bool active = false;
+};
+
+/// One of the latest sightings or beacon ranges, placed by the estimate.
+struct Association {
+    WorldVector from;
+    WorldVector to;
+    bool matched = false; ///< Taken to be of a mapped landmark.
+};
+
 /// What the latest ping cost.
 struct FilterLoad {
     int weighed = 0;
@@ -99,6 +127,7 @@ struct FilterLoad {
 
 /// All that an estimator knows at one moment. A value, cheap to copy, that any thread may read.
 struct Snapshot {
+    dive::Method method = dive::Method::Grid; ///< In force; never Auto.
     Estimate estimate;
     Pose deadReckoned; ///< By the navigation sensors alone.
     /// The particles' spread in north and east: the uncertainty *relative to the map*.
@@ -111,6 +140,10 @@ struct Snapshot {
     std::vector<BeamView> beams;
     std::size_t pings = 0; ///< How many have been processed.
 
+    std::vector<Landmark> landmarks; ///< One that is in two submaps is there twice.
+    std::vector<SubmapView> submaps;
+    std::vector<Association> associations;
+
     WorldVector velocity;
     std::optional<double> altitude;
     std::optional<double> nearestWall; ///< From the hull, by recent echoes, never counting the open surface.
@@ -121,6 +154,7 @@ struct Snapshot {
     History<TimedPose> deadReckonedTrack;
     History<Event> events;
 
+    [[nodiscard]] bool mapsLandmarks() const { return method != dive::Method::Grid && method != dive::Method::Scan; }
     [[nodiscard]] Health healthOf(Sensor sensor) const { return sensors.at(static_cast<std::size_t>(sensor)); }
 };
 

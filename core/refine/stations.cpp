@@ -23,23 +23,17 @@ void StationCutter::take(const dive::Measurement& measurement) {
     if (time < track_.front().time - 1s || time > track_.back().time + 1ms) {
         return;
     }
-    for (due_ = due_.value_or(time); *due_ < time;) {
-        tracker_.advanceTo(*due_);
+    clock_.closeFramesBefore(time, [this](Time end) {
+        tracker_.advanceTo(end);
         cut();
-        due_ = time - *due_ > 60s ? time : *due_;
+    });
+    started_ = true;
+    tracker_.take(measurement);
+    if (const auto* range = std::get_if<dive::RangeReading>(&reading)) {
+        pings_.take(*range, tracker_, toldByFilter_);
+    } else if (const auto* fix = std::get_if<dive::FixReading>(&reading)) {
+        fixes_.push_back({time, fix->place});
     }
-    tracker_.advanceTo(time);
-    std::visit(
-        [&](const auto& own) {
-            if constexpr (requires { tracker_.take(own); }) {
-                tracker_.take(own);
-            } else if constexpr (requires { own.beam; }) {
-                pings_.take(own, tracker_, toldByFilter_);
-            } else if constexpr (requires { own.place; }) {
-                fixes_.push_back({measurement.time, own.place});
-            }
-        },
-        reading);
     sweeper_.take(reading, tracker_);
     if (pings_.complete()) {
         cut();
@@ -55,13 +49,13 @@ void StationCutter::cut() {
         (before + (pose.attitude.yaw - station.motion.attitude.yaw - before).wrapped()).radians();
     Ping swept = sweeper_.collect(station.time, station.motion, calibration_, dive::ScanForming::Sliding);
     station.ping = pings_.collect(station.time, station.motion, pose.position.z(), std::move(swept), toldByFilter_);
-    due_ = station.time + 1s;
+    clock_.ended(station.time);
     stations_.push_back(std::move(station));
 }
 
 std::vector<Station> StationCutter::finish(const std::optional<GeoPoint>& origin) && {
     sweeper_.hurry();
-    if (due_ && (stations_.empty() || stations_.back().time < tracker_.now())) {
+    if (started_ && (stations_.empty() || stations_.back().time < tracker_.now())) {
         cut();
     }
     for (const auto& [time, place] : origin ? fixes_ : std::vector<survey::TimedFix>()) {

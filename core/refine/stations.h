@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/navigation/motion/frame_clock.h"
 #include "core/navigation/motion/motion_tracker.h"
 #include "core/navigation/scan/sweeper.h"
 #include "core/navigation/sonar/ping_builder.h"
@@ -41,7 +42,8 @@ private:
     navigation::PingBuilder pings_;
     navigation::Sweeper sweeper_;
     navigation::EventLog toldByFilter_;
-    std::optional<Time> due_;
+    navigation::FrameClock clock_;
+    bool started_ = false;
     std::vector<Station> stations_;
     std::vector<survey::TimedFix> fixes_;
 };

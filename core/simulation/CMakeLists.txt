@@ -12,14 +12,16 @@ function(cenote_embed kind)
   configure_file(resources.cpp.in ${kind}_resources.cpp @ONLY)
 endfunction()
 
-cenote_embed(scenario tank cave quarry pond)
-cenote_embed(vehicle depthx bluerov2)
+cenote_embed(scenario tank cave quarry pond field field-alternating field-1200 field-1200-alternating hydrophones
+  transponders)
+cenote_embed(vehicle depthx bluerov2 odyssey)
 
 cenote_library(simulation
   SOURCES flight.cpp hull.cpp mesh_chart.cpp mesh_rock.cpp mesh_world.cpp mission.cpp rehearsal.cpp route.cpp scenario.cpp
           simulator.cpp stock.cpp vehicle.cpp world.cpp
-          sensors/motion_sensors.cpp sensors/pencil_beams.cpp sensors/scanning_sonar.cpp
-          sites/basins.cpp sites/cave.cpp sites/relief.cpp
+          sensors/hydrophones.cpp sensors/motion_sensors.cpp sensors/pencil_beams.cpp sensors/scanning_sonar.cpp
+          sensors/target_sonar.cpp
+          sites/basins.cpp sites/cave.cpp sites/field.cpp sites/relief.cpp
           scenario_resources.cpp vehicle_resources.cpp
   PUBLIC cenote_control
   PRIVATE cenote_formats assimp::assimp embree fmt::fmt tomlplusplus::tomlplusplus

@@ -19,6 +19,10 @@ public:
     /// Those of the scenario, and all that the pilot has warned of so far.
     [[nodiscard]] Warnings warnings() const override;
     [[nodiscard]] std::vector<TimedPose> truth() const override { return flight_->truth(); }
+    [[nodiscard]] std::vector<WorldVector> trueTargets() const override { return scenario().landmarks(); }
+    [[nodiscard]] std::optional<dive::Soundtrack> soundtrack() const override {
+        return soundtrackOf(scenario(), truth());
+    }
 
     /// Goes on by one of the pilot's periods, and drops its measurements. False once the dive is over.
     bool step();
@@ -27,6 +31,8 @@ public:
     [[nodiscard]] navigation::Estimator& navigator() const { return *navigator_; }
 
 private:
+    [[nodiscard]] const Scenario& scenario() const { return flight_->vehicle().scenario(); }
+
     std::unique_ptr<Flight> flight_;
     std::unique_ptr<navigation::Estimator> navigator_;
     dive::Description description_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <span>
 
 namespace cenote::simulation {
 namespace {
@@ -47,8 +48,13 @@ double Route::seconds() const {
 }
 
 Pose Route::poseAt(double seconds) const {
-    Pose pose = start_;
-    for (const Movement& movement : movements_) {
+    const auto end = std::ranges::upper_bound(movements_, seconds, {}, &Movement::start);
+    auto first = std::ranges::upper_bound(movements_, seconds - kEasingSeconds, {}, &Movement::start);
+    if (first != movements_.begin()) {
+        first = std::ranges::lower_bound(movements_, std::prev(first)->start, {}, &Movement::start);
+    }
+    Pose pose = first == end ? start_ : first->before;
+    for (const Movement& movement : std::span(first, end)) {
         const double since = seconds - movement.start;
         const double share = (easedDistance(since) - easedDistance(since - movement.seconds)) / movement.seconds;
         pose.position += movement.step * share;
@@ -61,7 +67,7 @@ Pose Route::poseAt(double seconds) const {
 void Route::add(double seconds, const WorldVector& step, Angle turn) {
     // A movement that is too brief to see would only magnify rounding.
     if (seconds > 1e-6 && (!step.isZero() || turn != Angle())) {
-        movements_.push_back({endTime_, seconds, step, turn});
+        movements_.push_back({endTime_, seconds, step, turn, end_});
         end_.position += step;
         end_.attitude.yaw += turn;
     }

@@ -26,12 +26,13 @@ public:
     [[nodiscard]] Pose poseAt(double seconds) const;
 
 private:
-    /// A steady movement. Those that overlap in time add up.
+    /// A steady movement. Those that overlap in time add up; each ends by the next later start.
     struct Movement {
         double start = 0;
         double seconds = 0;
         WorldVector step;
         Angle turn;
+        Pose before; ///< Where all those that were added earlier lead.
     };
 
     void add(double seconds, const WorldVector& step, Angle turn);

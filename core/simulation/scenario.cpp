@@ -1,5 +1,7 @@
 #include "core/simulation/scenario.h"
 
+#include <fmt/format.h>
+
 #include "core/simulation/streams.h"
 
 namespace cenote::simulation {
@@ -50,6 +52,17 @@ std::span<const dive::Parameter<Sensing>> sensorParameters() {
             "The scanning sonar's first range. At 0, there is none."}},
         {&Sensing::fish, {"sensors.fish", "Fish", "", 0, 1000, "How many swim within the scanning sonar's first range of the start."}},
         {&Sensing::enduranceHours, {"sensors.endurance", "Endurance", "h", 0.001, 1000, "How long the battery lasts."}},
+        {&Sensing::targetRange, {"sensors.target_range", "Target range", "m", 0, 2000,
+            "How far the target sonar sees. At 0, there is none."}},
+        {&Sensing::targetFan, {"sensors.target_fan", "Target fan", "deg", 1, 360, "How wide it sees, about the bow."}},
+        {&Sensing::targetSonar, {.key = "sensors.target_sonar", .label = "Target sonar",
+            .help = "It reports features, features with their ids, or a hydrophone array's contacts and sound.",
+            .choices = {"features", "labelled", "array"}}},
+        {&Sensing::targetMisses, {"sensors.target_misses", "Target misses", "", 0, 1,
+            "The share of targets in view that a ping misses."}},
+        {&Sensing::clutter, {"sensors.clutter", "Clutter", "", 0, 100, "False targets in a ping, on average."}},
+        {&Sensing::beaconRange, {"sensors.beacon_range", "Beacon range", "m", 0, 10'000,
+            "How far transponders are heard, with the dropouts and outliers above. At 0, they are not."}},
     };
     // clang-format on
     return parameters;
@@ -65,6 +78,30 @@ void Scenario::setStart(const Pose& pose) {
     vehicle.start.east = pose.position.y();
     vehicle.start.yaw = pose.attitude.yaw;
     startDepth = pose.position.z();
+}
+
+void Scenario::carry() {
+    const Pose first = start();
+    const double cruise = vehicle.handling.speed;
+    Route way(first.position, first.attitude.yaw);
+    for (const dive::Step& step : plan.steps) {
+        if (const auto* waypoint = std::get_if<dive::Waypoint>(&step); waypoint != nullptr && waypoint->spin) {
+            way.spinTo(waypoint->place(), waypoint->speed.value_or(cruise), *waypoint->spin);
+        } else if (waypoint != nullptr) {
+            way.goTo(waypoint->place(), waypoint->speed.value_or(cruise));
+        } else if (std::holds_alternative<dive::Return>(step)) {
+            way.spinTo(first.position, cruise, degrees(5));
+        } else {
+            throw Error(fmt::format("{}: a carried vehicle cannot do {}", name, dive::kindOf(step).name));
+        }
+    }
+    route = std::move(way);
+}
+
+std::vector<WorldVector> Scenario::landmarks() const {
+    std::vector<WorldVector> all = targets;
+    all.insert(all.end(), transponders.begin(), transponders.end());
+    return all;
 }
 
 Pose Scenario::swayed(Pose pose, double seconds) const {

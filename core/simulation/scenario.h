@@ -28,6 +28,9 @@ dive::VehicleProfile arrayVehicle();
 
 /// What a simulated vehicle's profile does not say of its sensors. sensorParameters() gives each field's meaning.
 struct Sensing {
+    /// What the target sonar reports.
+    enum class TargetSonar { Features, Labelled, Array };
+
     double dropouts = 0.05;
     double outliers = 0.02;
     bool grazing = false;
@@ -37,6 +40,12 @@ struct Sensing {
     double scanningRange = 0;
     int fish = 0;
     double enduranceHours = 4;
+    double targetRange = 0;
+    Angle targetFan = degrees(80);
+    TargetSonar targetSonar = TargetSonar::Features;
+    double targetMisses = 0.1;
+    double clutter = 1;
+    double beaconRange = 0;
 };
 
 std::span<const dive::Parameter<Sensing>> sensorParameters();
@@ -44,6 +53,8 @@ std::span<const dive::Parameter<Sensing>> sensorParameters();
 /// All that makes a simulated dive. It takes a world, and either a plan with a vehicle that has thrusters, or a route.
 struct Scenario {
     World world;
+    std::vector<WorldVector> targets;
+    std::vector<WorldVector> transponders; ///< Each one's id is its place here, from 1.
     /// If given, the vehicle is carried along it, with no dynamics, pilot or faults: a trial of the navigator alone.
     std::optional<Route> route;
     dive::VehicleProfile vehicle = arrayVehicle(); ///< Its noise, mountings, beams and start are those simulated.
@@ -61,6 +72,13 @@ struct Scenario {
 
     [[nodiscard]] Pose start() const;
     void setStart(const Pose& pose);
+
+    /// Gives it the route through its plan's waypoints, and straight home for a return. Throws an Error for other
+    /// steps.
+    void carry();
+
+    /// The targets, then the transponders.
+    [[nodiscard]] std::vector<WorldVector> landmarks() const;
 
     /// Rolls and pitches a level pose as the vehicle is rocked at that moment.
     [[nodiscard]] Pose swayed(Pose pose, double seconds) const;

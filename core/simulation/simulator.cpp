@@ -40,6 +40,11 @@ public:
         return track;
     }
 
+    [[nodiscard]] std::vector<WorldVector> trueTargets() const override { return scenario_.landmarks(); }
+    [[nodiscard]] std::optional<dive::Soundtrack> soundtrack() const override {
+        return soundtrackOf(scenario_, truth());
+    }
+
 private:
     [[nodiscard]] Pose poseAt(double seconds) const {
         return scenario_.swayed(scenario_.route->poseAt(seconds), seconds);
@@ -68,6 +73,7 @@ private:
         }
         if (step % kStepsPerPing == 0) {
             queue(senseRanges(scenario_, poseAt(seconds), randomFor(Stream::Sonar, scenario_.seed, reading)));
+            queue(senseLandmarks(scenario_, poseAt(seconds), step / kStepsPerPing));
         }
         if (scenario_.sensing.scanningRange > 0) {
             queue({scanningSonar_.ping(scenario_, {seconds, poseAt(seconds)},

@@ -42,9 +42,14 @@ WorldVector takeVector(TomlReader& reader, std::string_view section, std::string
 }
 
 Site takeSite(TomlReader& reader, int seed) {
-    constexpr std::array kSites{tankSite, caveSite, quarrySite, pondSite};
-    const Declaration shape = choiceOf("world.shape", {"tank", "cave", "quarry", "pond"});
-    return kSites.at(static_cast<std::size_t>(takeOr(reader, reader.section("world"), "shape", shape, 0)))(seed);
+    const auto takeField = [&](int own) {
+        Field field;
+        reader.takeAll(fieldParameters(), field);
+        return fieldSite(field, own);
+    };
+    const std::array<std::function<Site(int)>, 5> sites{tankSite, caveSite, quarrySite, pondSite, takeField};
+    const Declaration shape = choiceOf("world.shape", {"tank", "cave", "quarry", "pond", "field"});
+    return sites.at(static_cast<std::size_t>(takeOr(reader, reader.section("world"), "shape", shape, 0)))(seed);
 }
 
 std::optional<MeshPlacement> takeMesh(TomlReader& reader, const std::filesystem::path& folder) {
@@ -69,28 +74,14 @@ ScheduledFault takeFault(TomlReader& reader, const toml::table& entry) {
     return fault;
 }
 
-/// Through the plan's waypoints, and straight home for a return.
-Route routeThrough(const Scenario& scenario) {
-    const Pose start = scenario.start();
-    const double cruise = scenario.vehicle.handling.speed;
-    Route route(start.position, start.attitude.yaw);
-    for (const dive::Step& step : scenario.plan.steps) {
-        if (const auto* waypoint = std::get_if<dive::Waypoint>(&step); waypoint != nullptr && waypoint->spin) {
-            route.spinTo(waypoint->place(), waypoint->speed.value_or(cruise), *waypoint->spin);
-        } else if (waypoint != nullptr) {
-            route.goTo(waypoint->place(), waypoint->speed.value_or(cruise));
-        } else if (std::holds_alternative<dive::Return>(step)) {
-            route.spinTo(start.position, cruise, degrees(5));
-        } else {
-            throw Error(fmt::format("{}: a carried vehicle cannot do {}", scenario.name, dive::kindOf(step).name));
-        }
-    }
-    return route;
-}
-
 Scenario takeScenario(TomlReader reader, const std::filesystem::path& path, int seed, Warnings warnings) {
     Site site = takeSite(reader, seed);
-    Scenario scenario{.world = site.world, .seed = seed, .name = path.stem().string(), .warnings = std::move(warnings)};
+    Scenario scenario{.world = site.world,
+                      .targets = site.targets,
+                      .transponders = site.transponders,
+                      .seed = seed,
+                      .name = path.stem().string(),
+                      .warnings = std::move(warnings)};
     const std::string vehicle = reader.text(reader.root(), "vehicle");
     scenario.vehicle = findResource(vehicleResources(), vehicle) != nullptr
                            ? stockVehicle(vehicle)
@@ -111,7 +102,7 @@ Scenario takeScenario(TomlReader reader, const std::filesystem::path& path, int 
         scenario.plan = std::move(site.tour);
     }
     if (takeOr(reader, &reader.root(), "carried", {.key = "carried", .kind = Declaration::Kind::Switch}, 0) != 0) {
-        scenario.route = routeThrough(scenario);
+        scenario.carry();
     }
     reader.reportUnknown(scenario.warnings);
     return scenario;

@@ -13,7 +13,7 @@ std::vector<std::string_view> scenarioNames();
 /// of the world. Throws an Error that names the file, line and cause.
 Scenario stockScenario(std::string_view nameOrPath, int seed = 1);
 
-/// "depthx" or "bluerov2".
+/// "depthx", "bluerov2" or "odyssey".
 dive::VehicleProfile stockVehicle(std::string_view name);
 
 } // namespace cenote::simulation

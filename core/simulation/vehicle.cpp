@@ -106,6 +106,8 @@ std::vector<dive::Reading> SimulatedVehicle::sense() {
     }
     if (onTheSecond) {
         std::ranges::move(senseRanges(scenario_, moment_.pose, randomOf(Stream::Sonar)), std::back_inserter(readings));
+        std::ranges::move(senseLandmarks(scenario_, moment_.pose, tick_ / kTicksPerSecond),
+                          std::back_inserter(readings));
     }
     if (scenario_.sensing.scanningRange > 0) {
         readings.emplace_back(scanningSonar_.ping(scenario_, moment_, randomOf(Stream::Scan)));
@@ -114,12 +116,12 @@ std::vector<dive::Reading> SimulatedVehicle::sense() {
 }
 
 bool SimulatedVehicle::isSilenced(const dive::Reading& reading) const {
-    return std::visit(Overloaded{[&](const dive::AttitudeReading&) { return faults_.has(Fault::Attitude); },
-                                 [&](const dive::InertialReading&) { return faults_.has(Fault::Inertial); },
-                                 [&](const dive::DepthReading&) { return faults_.has(Fault::Depth); },
-                                 [&](const dive::RangeReading&) { return faults_.has(Fault::Sonar); },
-                                 [&](const dive::ScanReading&) { return faults_.has(Fault::Sonar); },
-                                 [](const auto&) { return false; }},
+    using namespace dive;
+    const auto sonars = ReadingKinds::of<RangeReading, ScanReading, FeatureReading, ContactReading, BeaconReading>();
+    return std::visit(Overloaded{[&](const AttitudeReading&) { return faults_.has(Fault::Attitude); },
+                                 [&](const InertialReading&) { return faults_.has(Fault::Inertial); },
+                                 [&](const DepthReading&) { return faults_.has(Fault::Depth); },
+                                 [&](const auto&) { return faults_.has(Fault::Sonar) && sonars.has(reading); }},
                       reading);
 }
 

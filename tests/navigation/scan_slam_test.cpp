@@ -40,7 +40,7 @@ private slots:
     void scansHoldTheTrackThatDeadReckoningLoses() {
         Trial trial(scannedRoomScenario(tour()));
         const Snapshot end = trial.playToEnd().snapshot();
-        QCOMPARE(trial.estimator->method(), "scan");
+        QCOMPARE(trial.estimator->snapshot().method, dive::Method::Scan);
         CENOTE_COMPARE_NEAR(rmseOf(trial), 0, 0.25);
         QVERIFY(trial.error() < trial.errorOf(end.estimate.time, end.deadReckoned) / 2);
         QVERIFY(end.estimate.quality == Quality::Good);

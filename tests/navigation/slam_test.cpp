@@ -170,7 +170,6 @@ private slots:
 
     void whatCannotBeDoneIsRefused() {
         CENOTE_VERIFY_CONTAINS(errorOf([] { makeEstimator({}, {.mode = Mode::Localize}); }), "needs a map");
-        CENOTE_VERIFY_CONTAINS(errorOf([] { makeEstimator({}, {}, std::nullopt, "magic"); }), "no method \"magic\"");
         const auto estimator = makeEstimator({}, {});
         CENOTE_VERIFY_CONTAINS(errorOf([&] { estimator->apply(SearchMap{}); }), "no map");
         CENOTE_VERIFY_CONTAINS(errorOf([&] { estimator->apply(SetPrior{map::EvidenceGrid()}); }), "empty");

@@ -16,8 +16,9 @@ constexpr int kLampHeight = 25;
 } // namespace
 
 QString SensorLamps::nameOf(navigation::Sensor sensor) {
-    return QStringList{tr("IMU"), tr("DVL"), tr("INS"), tr("Odom."), tr("Depth"), tr("Sonar"), tr("Fix")}.at(
-        static_cast<int>(sensor));
+    return QStringList{tr("IMU"),   tr("DVL"), tr("INS"),     tr("Odom."), tr("Depth"),
+                       tr("Sonar"), tr("Fix"), tr("Targets"), tr("LBL")}
+        .at(static_cast<int>(sensor));
 }
 
 SensorLamps::SensorLamps() {

@@ -4,8 +4,8 @@
 
 #include "core/control/autopilot/thrust_mixer.h"
 #include "core/control/autopilot/velocity_loop.h"
-#include "core/control/perception/feed.h"
 #include "core/dive/command.h"
+#include "core/navigation/motion/motion_tracker.h"
 
 namespace cenote::control {
 
@@ -16,7 +16,7 @@ public:
     /// Throws an Error unless the profile's thrusters can steer all four axes.
     explicit Autopilot(const dive::VehicleProfile& vehicle);
 
-    void take(const dive::Measurement& measurement) { feed(motion_, measurement); }
+    void take(const dive::Measurement& measurement) { motion_.take(measurement); }
 
     /// It stands for a second; then the vehicle stops.
     void demand(const dive::Demand& demand);

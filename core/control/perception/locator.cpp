@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "core/control/perception/feed.h"
-
 namespace cenote::control {
 namespace {
 
@@ -21,7 +19,7 @@ constexpr double kGuessedSeconds = 1;
 Locator::Locator(const dive::VehicleProfile& vehicle) : motion_(vehicle), pings_(vehicle), sweeper_(vehicle) {}
 
 void Locator::take(const dive::Measurement& measurement) {
-    feed(motion_, measurement);
+    motion_.take(measurement);
     navigation::EventLog toldByNavigator;
     if (const auto* range = std::get_if<dive::RangeReading>(&measurement.reading)) {
         pings_.take(*range, motion_, toldByNavigator);

@@ -80,6 +80,17 @@ std::optional<dive::Reading> readingOf(const wire::Measurement& in) {
                                    onlyIf(own.has_armed(), own.armed()),
                                    onlyIf(own.has_failed_thrusters(), own.failed_thrusters())};
     }
+    case wire::Measurement::kFeature: {
+        const wire::Feature& own = in.feature();
+        return dive::FeatureReading{own.range(), radians(own.bearing()),
+                                    onlyIf(own.has_id(), dive::TargetId{own.id()})};
+    }
+    case wire::Measurement::kBeacon:
+        return dive::BeaconReading{dive::TargetId{in.beacon().id()}, in.beacon().range()};
+    case wire::Measurement::kContact: {
+        const wire::Contact& own = in.contact();
+        return dive::ContactReading{own.range(), radians(own.azimuth()), radians(own.elevation())};
+    }
     case wire::Measurement::READING_NOT_SET:
         break;
     }

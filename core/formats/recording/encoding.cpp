@@ -50,6 +50,25 @@ void fill(wire::Status* out, const dive::StatusReading& reading) {
     }
 }
 
+void fill(wire::Feature* out, const dive::FeatureReading& reading) {
+    out->set_range(reading.range);
+    out->set_bearing(reading.bearing.radians());
+    if (reading.id) {
+        out->set_id(static_cast<std::int32_t>(*reading.id));
+    }
+}
+
+void fill(wire::Beacon* out, const dive::BeaconReading& reading) {
+    out->set_id(static_cast<std::int32_t>(reading.id));
+    out->set_range(reading.range);
+}
+
+void fill(wire::Contact* out, const dive::ContactReading& reading) {
+    out->set_range(reading.range);
+    out->set_azimuth(reading.azimuth.radians());
+    out->set_elevation(reading.elevation.radians());
+}
+
 void fill(wire::Values* out, const Values& values) {
     out->mutable_values()->insert(values.begin(), values.end());
 }
@@ -104,7 +123,10 @@ wire::Measurement toWire(const dive::Reading& reading) {
                               out.mutable_fix()->set_latitude(own.place.latitude.radians());
                               out.mutable_fix()->set_longitude(own.place.longitude.radians());
                           },
-                          [&](const dive::StatusReading& own) { fill(out.mutable_status(), own); }},
+                          [&](const dive::StatusReading& own) { fill(out.mutable_status(), own); },
+                          [&](const dive::FeatureReading& own) { fill(out.mutable_feature(), own); },
+                          [&](const dive::BeaconReading& own) { fill(out.mutable_beacon(), own); },
+                          [&](const dive::ContactReading& own) { fill(out.mutable_contact(), own); }},
                reading);
     return out;
 }

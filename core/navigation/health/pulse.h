@@ -10,6 +10,11 @@ namespace cenote::navigation {
 /// Learns how often something reports, and tells when it has stopped.
 class Pulse {
 public:
+    Pulse() = default;
+
+    /// For something that may well be silent for this many seconds, whatever its rate.
+    explicit Pulse(double leastPatience) : leastPatience_(leastPatience) {}
+
     void beat(Time time) {
         if (last_ && time > *last_) {
             // One outage must not pass for a slow rate, nor a burst for a quick one.
@@ -25,8 +30,9 @@ public:
     [[nodiscard]] bool alive(Time now) const { return last_ && silence(now) <= patience(); }
 
 private:
-    [[nodiscard]] double patience() const { return std::max(1.5, 2.8 * period_); }
+    [[nodiscard]] double patience() const { return std::max(leastPatience_, 2.8 * period_); }
 
+    double leastPatience_ = 1.5;
     std::optional<Time> last_;
     double period_ = 1;
 };

@@ -4,10 +4,32 @@
 
 #include <fmt/format.h>
 
+#include "core/foundation/overloaded.h"
+
 namespace cenote::navigation {
 namespace {
 
 constexpr double kLongestGuess = 10; ///< Seconds of guessed velocity that a map can bear.
+
+constexpr double kLongestQuiet = 60; ///< Seconds for which a working sonar may find no target, or hear no beacon.
+
+std::optional<Sensor> sensorOf(const dive::Reading& reading) {
+    using Heard = std::optional<Sensor>;
+    return std::visit(Overloaded{[](const dive::AttitudeReading&) -> Heard { return Sensor::Attitude; },
+                                 [](const dive::VelocityReading&) -> Heard { return Sensor::Dvl; },
+                                 [](const dive::InertialReading&) -> Heard { return Sensor::Inertial; },
+                                 [](const dive::OdometryReading&) -> Heard { return Sensor::Odometry; },
+                                 [](const dive::DepthReading&) -> Heard { return Sensor::Depth; },
+                                 [](const dive::RangeReading&) -> Heard { return Sensor::Sonar; },
+                                 [](const dive::ScanReading&) -> Heard { return Sensor::Sonar; },
+                                 [](const dive::FixReading&) -> Heard { return Sensor::Fix; },
+                                 [](const dive::FeatureReading&) -> Heard { return Sensor::Targets; },
+                                 [](const dive::ContactReading&) -> Heard { return Sensor::Targets; },
+                                 [](const dive::BeaconReading&) -> Heard { return Sensor::Beacons; },
+                                 [](const dive::WaterReading&) { return Heard(); },
+                                 [](const dive::StatusReading&) { return Heard(); }},
+                      reading);
+}
 
 std::string_view standInFor(Sensor sensor, const MotionTracker& motion) {
     using Source = AttitudeTracker::Source;
@@ -46,6 +68,18 @@ void tellOfChange(Sensor sensor, Health before, Health now, const MotionTracker&
 }
 
 } // namespace
+
+SensorWatch::SensorWatch() {
+    for (const Sensor sensor : {Sensor::Targets, Sensor::Beacons}) {
+        pulses_.at(static_cast<std::size_t>(sensor)) = Pulse(kLongestQuiet);
+    }
+}
+
+void SensorWatch::hear(const dive::Reading& reading, Time now) {
+    if (const std::optional<Sensor> sensor = sensorOf(reading)) {
+        pulses_.at(static_cast<std::size_t>(*sensor)).beat(now);
+    }
+}
 
 void SensorWatch::check(const MotionTracker& motion, bool beamsLeftOut, EventLog& events) {
     for (std::size_t index = 0; index < kSensorCount; ++index) {

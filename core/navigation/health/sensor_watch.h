@@ -8,7 +8,9 @@ namespace cenote::navigation {
 /// Keeps each sensor's health, and tells of every change and of what stands in for a sensor that fails.
 class SensorWatch {
 public:
-    void hear(Sensor sensor, Time time) { pulses_.at(static_cast<std::size_t>(sensor)).beat(time); }
+    SensorWatch();
+
+    void hear(const dive::Reading& reading, Time now);
 
     void check(const MotionTracker& motion, bool beamsLeftOut, EventLog& events);
 

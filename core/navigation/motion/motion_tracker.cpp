@@ -40,11 +40,22 @@ void MotionTracker::advanceTo(Time time) {
     guessedSeconds_ = measured || !(velocity_.everMeasured() || odometry_.everHeard()) ? 0 : guessedSeconds_ + seconds;
 }
 
-void MotionTracker::take(const dive::AttitudeReading& reading) {
+void MotionTracker::take(const dive::Measurement& measurement) {
+    advanceTo(measurement.time);
+    std::visit(
+        [this](const auto& reading) {
+            if constexpr (requires { this->use(reading); }) {
+                use(reading);
+            }
+        },
+        measurement.reading);
+}
+
+void MotionTracker::use(const dive::AttitudeReading& reading) {
     attitude_.takeImu(now(), reading.attitude);
 }
 
-void MotionTracker::take(const dive::VelocityReading& reading) {
+void MotionTracker::use(const dive::VelocityReading& reading) {
     if (reading.heading) {
         attitude_.takeDvlHeading(now(), *reading.heading);
     }
@@ -62,11 +73,11 @@ void MotionTracker::take(const dive::VelocityReading& reading) {
     }
 }
 
-void MotionTracker::take(const dive::InertialReading& reading) {
+void MotionTracker::use(const dive::InertialReading& reading) {
     velocity_.takeInertial(now(), reading.velocity);
 }
 
-void MotionTracker::take(const dive::OdometryReading& reading) {
+void MotionTracker::use(const dive::OdometryReading& reading) {
     odometry_.beat(now());
     if (followsOdometry()) {
         motion_.step += attitude_.rotation() * reading.step;
@@ -75,12 +86,12 @@ void MotionTracker::take(const dive::OdometryReading& reading) {
     attitude_.takeTurn(now(), reading.turn);
 }
 
-void MotionTracker::take(const dive::DepthReading& reading) {
+void MotionTracker::use(const dive::DepthReading& reading) {
     depthPulse_.beat(now());
     depth_ = reading.depth;
 }
 
-void MotionTracker::take(const dive::WaterReading& reading) {
+void MotionTracker::use(const dive::WaterReading& reading) {
     soundScale_ = reading.soundSpeed / assumedSoundSpeed_;
 }
 

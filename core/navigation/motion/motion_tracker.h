@@ -14,13 +14,8 @@ public:
     /// Time never goes back: an earlier `time` is ignored.
     void advanceTo(Time time);
 
-    /// Each reading is taken at the present time.
-    void take(const dive::AttitudeReading& reading);
-    void take(const dive::VelocityReading& reading);
-    void take(const dive::InertialReading& reading);
-    void take(const dive::OdometryReading& reading);
-    void take(const dive::DepthReading& reading);
-    void take(const dive::WaterReading& reading);
+    /// Advances to its time. A reading that says nothing of motion does no more.
+    void take(const dive::Measurement& measurement);
 
     /// The motion since the last call.
     Motion collect();
@@ -44,6 +39,12 @@ public:
     [[nodiscard]] double guessedSeconds() const { return guessedSeconds_; }
 
 private:
+    void use(const dive::AttitudeReading& reading);
+    void use(const dive::VelocityReading& reading);
+    void use(const dive::InertialReading& reading);
+    void use(const dive::OdometryReading& reading);
+    void use(const dive::DepthReading& reading);
+    void use(const dive::WaterReading& reading);
     void steady(Motion& motion);
     [[nodiscard]] bool followsOdometry() const { return odometry_.alive(now()) && !velocity_.locked(now()); }
 

@@ -87,6 +87,9 @@ struct Observation {
     /// A direct measurement of the elements `first` and `first + 1`.
     static Observation ofPair(StateIndex first, const Eigen::Vector2d& value, double variance);
 
+    /// Whether it was made by ofPair() for that element.
+    [[nodiscard]] bool measures(StateIndex first) const { return view(0, first) != 0; }
+
     View view = placementView();
     Eigen::Vector4d centre = Eigen::Vector4d::Zero();
     Eigen::Vector4d gradient = Eigen::Vector4d::Zero();

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/dive/command.h"
+#include "core/dive/soundtrack.h"
 #include "core/foundation/random.h"
 #include "core/simulation/scenario.h"
 
@@ -22,6 +23,21 @@ std::vector<dive::Reading> senseMotion(const Scenario& scenario, const Moment& m
 
 /// A range for each pencil beam. Rock and the water's surface both give echoes.
 std::vector<dive::Reading> senseRanges(const Scenario& scenario, const Pose& pose, Random random);
+
+/// A ping of the target sonar, with its clutter, and the range to the transponder whose turn it is. Call each second.
+std::vector<dive::Reading> senseLandmarks(const Scenario& scenario, const Pose& pose, std::int64_t second);
+
+/// Something that echoes in a ping of the target sonar.
+struct TargetEcho {
+    WorldVector sight;                ///< From the vehicle.
+    std::optional<dive::TargetId> id; ///< None for clutter.
+};
+
+/// Without noise. The same second has the same misses and clutter.
+std::vector<TargetEcho> targetEchoes(const Scenario& scenario, const Pose& pose, std::int64_t second);
+
+/// What two rows of eight hydrophones across the bow hear at each whole second of the track, if the scenario has them.
+std::optional<dive::Soundtrack> soundtrackOf(const Scenario& scenario, std::vector<TimedPose> track);
 
 /// A mechanically scanned fan beam: 200 steps a turn, with speckle, ringing, ghosts and fish.
 class ScanningSonar {

@@ -9,7 +9,27 @@ namespace cenote::simulation {
 struct Site {
     World world;
     dive::Plan tour; ///< Empty, unless the way through depends on the seed.
+    std::vector<WorldVector> targets;
+    std::vector<WorldVector> transponders;
 };
+
+/// A square of open water, and how it is surveyed. fieldParameters() gives each field's meaning.
+struct Field {
+    enum class Path { Repeating, Alternating };
+
+    double side = 900;
+    int targets = 110;
+    int transponders = 0;
+    double spacing = 180;
+    int laps = 3;
+    Path path = Path::Repeating;
+};
+
+std::span<const dive::Parameter<Field>> fieldParameters();
+
+/// Open water over a flat floor 25 m down, with targets on it at random. The tour mows the square from its south-west
+/// corner, which is at north = east = 0, 10 m deep.
+Site fieldSite(const Field& field, int seed);
 
 /// Of 8.4 m radius and 11.6 m deep, whatever the seed.
 Site tankSite(int seed);

@@ -1,0 +1,1 @@
+cenote_library(acoustics SOURCES beamformer.cpp detector.cpp matched_filter.cpp PUBLIC cenote_dive)
