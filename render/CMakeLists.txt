@@ -3,8 +3,8 @@ find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel RenderingCor
 cenote_library(render
   SOURCES camera.cpp colour_scale.cpp detail.cpp extent.cpp look.cpp picking.cpp render_thread.cpp sketch.cpp
           viewpoint.cpp wall_face.cpp
-          layers/beams.cpp layers/grid.cpp layers/layers.cpp layers/mountings.cpp layers/particles.cpp
-          layers/tracks.cpp layers/vehicle.cpp
+          layers/beams.cpp layers/grid.cpp layers/landmarks.cpp layers/layers.cpp layers/mountings.cpp
+          layers/particles.cpp layers/tracks.cpp layers/vehicle.cpp
           meshing/cell_meshing.cpp meshing/map_mesh.cpp meshing/mesh.cpp meshing/neighbourhood.cpp
           meshing/surface_meshing.cpp
           scene/map_drawing.cpp scene/map_shader.cpp scene/poly_data.cpp scene/scene.cpp scene/sketch_drawing.cpp

@@ -19,6 +19,14 @@ struct Content {
         case Layer::Grid:
         case Layer::Survey:
             return true;
+        case Layer::Beams:
+        case Layer::Particles:
+            return vehicle != nullptr && !snapshot->mapsLandmarks();
+        case Layer::Landmarks:
+        case Layer::Associations:
+            return snapshot->mapsLandmarks();
+        case Layer::Submaps:
+            return !snapshot->submaps.empty();
         case Layer::Truth:
             return truth && !truth->empty();
         case Layer::PreviousRun:

@@ -30,6 +30,21 @@ void addTrack(Extent& extent, const navigation::Snapshot& snapshot) {
     }
 }
 
+/// Rounded outwards, so that the camera does not follow each correction.
+void addLandmarks(Extent& extent, const navigation::Snapshot& snapshot) {
+    Eigen::AlignedBox3d box;
+    for (const navigation::Landmark& landmark : snapshot.landmarks) {
+        if (landmark.kind != navigation::Landmark::Kind::Tentative && !landmark.mirror) {
+            box.extend(landmark.position.plain());
+        }
+    }
+    if (!box.isEmpty()) {
+        const double step = roundStep(std::max(box.diagonal().norm() / 25, 1.0));
+        addCorners(extent, {Eigen::Vector3d((box.min() / step).array().floor() * step),
+                            Eigen::Vector3d((box.max() / step).array().ceil() * step)});
+    }
+}
+
 /// Until there are walls, the echoes tell how large the scene will be.
 void addEchoes(Extent& extent, const navigation::Snapshot& snapshot) {
     for (const navigation::BeamView& beam : snapshot.beams) {
@@ -68,6 +83,7 @@ Extent measureExtent(const Content& content, const Look& look, const std::vector
         if (walls.empty()) {
             addEchoes(extent, *content.snapshot);
         }
+        addLandmarks(extent, *content.snapshot);
         addTrack(extent, *content.snapshot);
     }
     if (!extent.box.isEmpty()) {

@@ -16,9 +16,14 @@ QColor Look::colourOf(Layer layer) const {
     case Layer::Vehicle:
         return either(0xffd23f, 0xffc400);
     case Layer::Beams:
+    case Layer::Associations:
         return either(0xfff1c2, 0x7a5200);
     case Layer::Particles:
         return either(0xff5c8a, 0xc2185b);
+    case Layer::Landmarks:
+        return either(0x3fe0c5, 0x00796b);
+    case Layer::Submaps:
+        return either(0x7f9cff, 0x3949ab);
     case Layer::Estimated:
         return either(0xff9330, 0xe05a00);
     case Layer::DeadReckoned:

@@ -15,6 +15,9 @@ enum class Layer {
     Vehicle,
     Beams,
     Particles,
+    Landmarks,
+    Associations,
+    Submaps,
     Estimated,
     DeadReckoned,
     Truth,
@@ -24,7 +27,7 @@ enum class Layer {
     Survey,
     Mountings
 };
-inline constexpr std::size_t kLayerCount = 13;
+inline constexpr std::size_t kLayerCount = 16;
 
 enum class MapStyle { Surface, Voxels, Points };
 enum class Colouring { Depth, Evidence };

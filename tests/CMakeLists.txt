@@ -71,6 +71,7 @@ add_subdirectory(live)
 add_subdirectory(bench/engine)
 add_subdirectory(bench/missions)
 add_subdirectory(bench/live)
+add_subdirectory(bench/open_water)
 
 cenote_tests(cli
   SOURCES harness/main.cpp cli/commands_test.cpp cli/map_command_test.cpp

@@ -39,7 +39,7 @@ simulation::ScheduledFault parseFault(const std::string& text) {
 void ScenarioOptions::addTo(CLI::App& command) {
     const std::string names = fmt::to_string(fmt::join(simulation::scenarioNames(), ","));
     const auto isScenario = [names](const std::string& name) {
-        const bool stock = std::ranges::count(simulation::scenarioNames(), folded(name)) > 0;
+        const bool stock = std::ranges::count(simulation::scenarioNames(), folded(name), folded) > 0;
         return stock || std::filesystem::path(name).has_extension()
                    ? ""
                    : fmt::format("{} is not one of {}", excerpt(name), names);

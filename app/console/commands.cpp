@@ -80,7 +80,13 @@ void Commands::makeGeneral() {
         {"cave", tr("Down a flooded sinkhole, round a tunnel and back; needs no files")},
         {"tank", tr("Box patterns and wall work in a test tank; needs no files")},
         {"quarry", tr("A survey of a flooded quarry, in a current; needs no files")},
-        {"pond", tr("A tethered ROV with a scanning sonar laps an island; needs no files")}};
+        {"pond", tr("A tethered ROV with a scanning sonar laps an island; needs no files")},
+        {"field", tr("An AUV surveys open water by 110 point targets; needs no files")},
+        {"field-alternating", tr("The same field, with every other lap across the first")},
+        {"field-1200", tr("Fourteen hours over 1,200 point targets")},
+        {"field-1200-alternating", tr("The same large field, with the second lap across the first")},
+        {"hydrophones", tr("A hydrophone array finds 12 targets in clutter")},
+        {"transponders", tr("A lap among four transponders that nobody has surveyed")}};
     for (const QString& scenario : session::scenarios()) {
         simulations.append(make(tr("Simulate the %1").arg(scenario),
                                 worlds.value(scenario, tr("Try a dive with no vehicle and no files")), "sonar"));

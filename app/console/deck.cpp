@@ -12,8 +12,12 @@ std::vector<PlotView::Channel> plotChannels() {
     constexpr std::size_t kShownAtFirst = 2;
     std::vector<PlotView::Channel> plotted;
     for (const session::Channel& channel : session::channels()) {
-        plotted.push_back({QCoreApplication::translate("Channel", channel.label), channel.unit, channel.downward,
-                           plotted.size() < kShownAtFirst});
+        plotted.push_back({QCoreApplication::translate("Channel", channel.label),
+                           channel.unit,
+                           channel.downward,
+                           plotted.size() < kShownAtFirst,
+                           {},
+                           channel.limit});
     }
     return plotted;
 }

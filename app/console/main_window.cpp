@@ -14,6 +14,9 @@
 namespace cenote::console {
 namespace {
 
+/// The rest are in the menu.
+constexpr int kScenariosAtStart = 5;
+
 constexpr QSize kFirstSize(1366, 768);
 
 QString preferencesPath(const MainWindow::Home& home) {
@@ -46,7 +49,7 @@ MainWindow::MainWindow(Home home)
       deck_(new Deck(commands_)),
       startPage_(
           new widgets::StartPage({commands_.connectVehicle, commands_.openDive, commands_.openLog, commands_.openMap},
-                                 commands_.simulations + QList{commands_.simulateInMesh})),
+                                 commands_.simulations.first(kScenariosAtStart) + QList{commands_.simulateInMesh})),
       pages_(new QStackedWidget),
       notice_(new widgets::NoticeBar),
       workspaces_(*deck_, commands_, preferences_),

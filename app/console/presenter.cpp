@@ -135,6 +135,9 @@ void Presenter::presentLogbook(const Frame& frame) {
     for (const session::Sample& sample : frame.played.samples.since(plots.sampleCount())) {
         plots.append(frame.secondsAt(sample.time), sample.position, sample.values);
     }
+    if (frame.snapshot.mapsLandmarks() && frame.condition.truePlace && !std::exchange(consistencyOffered_, true)) {
+        deck_.plots->showChannel(session::kConsistencyChannel);
+    }
     plots.present(frame.secondsAt(frame.now), frame.secondsAt(frame.end), preferences_.units);
 
     deck_.events->setNow(frame.secondsAt(frame.now));

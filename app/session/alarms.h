@@ -42,8 +42,9 @@ struct WallWork {
 struct Condition {
     dive::StatusReading status;
     WallWork wallWork;
-    bool silent = false; ///< No sensor at all is reporting.
-    double load = 0;     ///< Seconds of computing for each second of the dive.
+    bool silent = false;                  ///< No sensor at all is reporting.
+    double load = 0;                      ///< Seconds of computing for each second of the dive.
+    std::optional<WorldVector> truePlace; ///< At the estimate's time, where the dive has a true track.
 };
 
 /// One spell of an alarm.

@@ -2,6 +2,8 @@
 
 #include <QtGlobal>
 
+#include <Eigen/LU>
+
 #include "core/geometry/ellipse.h"
 
 namespace cenote::session {
@@ -31,6 +33,22 @@ Value ifPlaced(const Snapshot& now, double value) {
 
 Value correctionOf(const Snapshot& now, const Condition& /*condition*/) {
     return ifPlaced(now, (now.estimate.pose.position - now.deadReckoned.position).head<2>().norm());
+}
+
+Value trueErrorOf(const Snapshot& now, const Condition& condition) {
+    return condition.truePlace ? ifPlaced(now, (now.estimate.pose.position - *condition.truePlace).head<2>().norm())
+                               : std::nullopt;
+}
+
+/// How far out the truth is in the 99 % ellipse, in per cent of the way to its edge.
+Value consistencyOf(const Snapshot& now, const Condition& condition) {
+    constexpr double kEdge = 9.21;
+    if (!condition.truePlace) {
+        return std::nullopt;
+    }
+    const Eigen::Vector2d error = (now.estimate.pose.position - *condition.truePlace).head<2>();
+    const Eigen::Matrix2d spread = now.estimate.covariance + 1e-4 * Eigen::Matrix2d::Identity();
+    return ifPlaced(now, 100 * std::sqrt(error.dot(spread.inverse() * error) / kEdge));
 }
 
 Value batteryOf(const Snapshot& /*now*/, const Condition& condition) {
@@ -79,6 +97,8 @@ const std::array<Channel, kChannelCount>& channels() {
         {QT_TRANSLATE_NOOP("Channel", "DVL misalignment"), "°",
          [](auto& now, auto&) -> Value { return now.calibration.alignment.degrees(); }},
         {QT_TRANSLATE_NOOP("Channel", "Sonar delay"), "s", sonarDelayOf},
+        {QT_TRANSLATE_NOOP("Channel", "True error"), "m", trueErrorOf},
+        {QT_TRANSLATE_NOOP("Channel", "Consistency"), "%", consistencyOf, false, 100},
     }};
     return table;
 }

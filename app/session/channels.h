@@ -13,10 +13,12 @@ struct Channel {
     const char* label; ///< To be translated in the context "Channel".
     const char* unit;
     std::optional<double> (*read)(const navigation::Snapshot&, const Condition&);
-    bool downward = false; ///< Larger values are drawn lower.
+    bool downward = false;       ///< Larger values are drawn lower.
+    std::optional<double> limit; ///< Drawn as a line that the values should stay below.
 };
 
-inline constexpr std::size_t kChannelCount = 19;
+inline constexpr std::size_t kChannelCount = 21;
+inline constexpr std::size_t kConsistencyChannel = kChannelCount - 1;
 
 const std::array<Channel, kChannelCount>& channels();
 

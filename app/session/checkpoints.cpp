@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace cenote::session {
+namespace {
+
+/// Grids share what has not changed. Of a landmark method's maps, each checkpoint has its own copy of the active one.
+std::size_t bytesOfMaps(const navigation::Snapshot& latest, std::size_t checkpoints) {
+    return latest.mapsLandmarks() ? latest.load.mapBytes / std::max(latest.load.maps, 1) * checkpoints
+                                  : latest.map.bytesWithRelatives();
+}
+
+} // namespace
 
 Checkpoints::Checkpoints(const PlayState& first, const CheckpointLimits& limits) : limits_(limits) {
     states_.push_back(first.clone());
@@ -17,7 +26,7 @@ void Checkpoints::offer(const PlayState& state) {
         dropLeastUseful();
     }
     // Maps are freed lazily, so the count of bytes lags: drop two for the one added, and look again next time.
-    if (state.estimator->snapshot().map.bytesWithRelatives() > limits_.mapBytes) {
+    if (bytesOfMaps(state.estimator->snapshot(), states_.size()) > limits_.mapBytes) {
         dropLeastUseful();
         dropLeastUseful();
     }

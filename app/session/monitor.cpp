@@ -28,7 +28,8 @@ void Monitor::hear(const dive::Measurement& measurement) {
     }
 }
 
-void Monitor::look(const navigation::Snapshot& snapshot) {
+void Monitor::look(const navigation::Snapshot& snapshot, const std::optional<WorldVector>& truePlace) {
+    condition_.truePlace = truePlace;
     const Time now = due_;
     condition_.silent = now - lastHeard_ >= std::clamp(4 * usualGap_, kSilence, kBreak);
     condition_.load += kLoadSmoothing * (std::exchange(work_, 0) / toSeconds(kLookInterval) - condition_.load);

@@ -24,7 +24,7 @@ public:
     /// When look() is next wanted; never, during a break.
     [[nodiscard]] Time due() const { return due_; }
     [[nodiscard]] bool inBreak() const { return due_ == Time::max(); }
-    void look(const navigation::Snapshot& snapshot);
+    void look(const navigation::Snapshot& snapshot, const std::optional<WorldVector>& truePlace = std::nullopt);
 
     void setLimits(const AlarmLimits& limits) { limits_ = limits; }
     void setWallWork(const WallWork& work) { condition_.wallWork = work; }

@@ -106,7 +106,7 @@ void Replay::playInstant(Time instant) {
     }
     if (state_.monitor.due() <= instant) {
         const navigation::Snapshot snapshot = state_.estimator->snapshot();
-        state_.monitor.look(snapshot);
+        state_.monitor.look(snapshot, truePlaceAt(snapshot.estimate.time));
         guidePilot(snapshot);
         scribe_.noteProgress(now(), snapshot, *counts_);
     }

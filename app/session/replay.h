@@ -88,6 +88,7 @@ private:
 
     // In replay_live.cpp.
     [[nodiscard]] std::shared_ptr<const dive::Description> diveWith(const dive::VehicleProfile& vehicle) const;
+    [[nodiscard]] std::optional<WorldVector> truePlaceAt(Time time) const;
     void refuseIfReal() const;
     bool extendTape();
     void takeRecordedRun();

@@ -3,6 +3,7 @@
 #include "app/session/replay.h"
 #include "core/formats/recording/recording.h"
 #include "core/simulation/flight.h"
+#include "core/survey/georeference.h"
 
 namespace cenote::session {
 
@@ -10,6 +11,15 @@ std::shared_ptr<const dive::Description> Replay::diveWith(const dive::VehiclePro
     auto dive = std::make_shared<dive::Description>(tape_.description());
     dive->vehicle = scribe_.recorder() != nullptr ? formats::recording::asRecorded(vehicle) : vehicle;
     return dive;
+}
+
+std::optional<WorldVector> Replay::truePlaceAt(Time time) const {
+    const auto* flight = dynamic_cast<const simulation::Flight*>(live());
+    const std::span<const TimedPose> truth = flight != nullptr ? flight->truthSoFar() : *truth_;
+    if (truth.empty() || time < truth.front().time || time > truth.back().time) {
+        return std::nullopt;
+    }
+    return survey::poseAt(truth, time).position;
 }
 
 void Replay::close() {
@@ -47,7 +57,8 @@ void Replay::keepUp(const std::function<bool()>& interrupted) {
     if (!governor_.isLosingGround(now(), live()->advance())) {
         return;
     }
-    if (const std::optional<dive::Settings> lighter = Governor::lighter(settings())) {
+    const navigation::Snapshot snapshot = state_.estimator->snapshot();
+    if (const auto lighter = Governor::lighter(snapshot.settings); lighter && !snapshot.mapsLandmarks()) {
         request(navigation::Request(*lighter));
         connection()->warn("The navigator could not keep up, so its particle budget has been halved.");
     }

@@ -3,7 +3,8 @@ find_package(Ceres 2.1 REQUIRED)
 cenote_library(navigation
   SOURCES estimator.cpp method_picker.cpp navigator.cpp navigator_requests.cpp navigator_snapshot.cpp reckoner.cpp
           slam.cpp slam_recovery.cpp snapshot.cpp
-          beacons/beacon_filter.cpp beacons/beacon_mapper.cpp beacons/crossing.cpp beacons/range_adjustment.cpp
+          beacons/beacon_filter.cpp beacons/beacon_mapper.cpp beacons/caller.cpp beacons/crossing.cpp
+          beacons/range_adjustment.cpp
           chart/cartographer.cpp chart/drawing.cpp chart/map_drift.cpp chart/search.cpp chart/verdict.cpp
           features/association.cpp features/atlas.cpp features/decoupled_atlas.cpp features/feature_map.cpp
           features/feature_mapper.cpp features/feature_tracker.cpp features/joining.cpp features/joint_compatibility.cpp

@@ -36,6 +36,7 @@ public:
     void setHome(const WorldVector& home) { pilot_.setHome(home); }
 
     /// For the thread that calls advance().
+    [[nodiscard]] std::span<const TimedPose> truthSoFar() const { return truth_; }
     [[nodiscard]] SimulatedVehicle& vehicle() { return vehicle_; }
 
 private:

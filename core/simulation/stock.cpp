@@ -19,7 +19,7 @@ using formats::TomlReader;
 constexpr double kLongestDive = 1e7;
 
 const Resource* findResource(std::span<const Resource> resources, std::string_view name) {
-    const auto found = std::ranges::find(resources, folded(name), &Resource::name);
+    const auto found = std::ranges::find(resources, folded(name), [](const Resource& one) { return folded(one.name); });
     return found != resources.end() ? &*found : nullptr;
 }
 

@@ -29,6 +29,10 @@ Sketch sketchTrueTrack(const Shot& shot, const Extent& extent);
 Sketch sketchPreviousRun(const Shot& shot, const Extent& extent);
 Sketch sketchVehicle(const Shot& shot, const Extent& extent);
 Sketch sketchParticles(const Shot& shot, const Extent& extent);
+Sketch sketchLandmarks(const Shot& shot, const Extent& extent);
+Sketch sketchAssociations(const Shot& shot, const Extent& extent);
+Sketch sketchSubmaps(const Shot& shot, const Extent& extent);
+Sketch sketchActiveSubmap(const Shot& shot, const Extent& extent);
 Sketch sketchMountings(const Shot& shot, const Extent& extent);
 
 /// The distance between the grid's lines.

@@ -110,11 +110,11 @@ private slots:
         const ScratchFolder folder;
         folder.write("depth.csv", "time,depth\n0,1\n1,1\n");
         folder.write("water.csv", "time,sound_speed\n1700000000,1500\n");
-        for (const char* name : {"features.csv", "beacons.csv", "velocty.csv", "scans.csv"}) {
+        for (const char* name : {"velocty.csv", "scans.csv"}) {
             folder.write(name, "");
         }
         const auto source = openDive({folder.path()});
-        for (const char* part : {"features.csv: is not used", "beacons.csv: is not used", "velocty.csv: is not used",
+        for (const char* part : {"velocty.csv: is not used",
                                  "scans.csv: has no rows", "water.csv: its times"}) {
             CENOTE_VERIFY_CONTAINS(warningsOf(*source), part);
         }

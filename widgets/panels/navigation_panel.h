@@ -6,7 +6,8 @@
 
 namespace cenote::widgets {
 
-/// The mode, the prior map, the pose and the particle budget, with what the budget costs.
+/// The mode, the prior map, the pose and the particle budget, with what the budget costs. A method that maps landmarks
+/// has neither prior nor particles, and shows what it has mapped in their place.
 class NavigationPanel : public QWidget {
     Q_OBJECT
 
@@ -31,12 +32,20 @@ signals:
     void settingEdited(const std::string& key, double value);
 
 private:
+    void presentLandmarks(const navigation::Snapshot& snapshot);
+
     Segments* mode_;
     QLabel* prior_;
     ParameterRow* spread_;
     Segments* budget_;
     ParameterForm<dive::Settings>* limits_;
     LoadMeter* meter_;
+    ParameterForm<dive::Settings>* method_;
+    QLabel* mapped_;
+    QWidget* priorRow_ = new QWidget;
+    QWidget* particlePart_ = new QWidget;
+    QWidget* landmarkPart_ = new QWidget;
+    QLabel* heading_;
 };
 
 } // namespace cenote::widgets

@@ -156,7 +156,7 @@ void PlotView::paintLane(QPainter& painter, const Channel& channel, const QRectF
     if (std::isnan(least)) {
         return;
     }
-    most = std::max(most, least + 0.1);
+    most = std::max({most, least + 0.1, channel.limit.value_or(most)});
     const auto [top, bottom] = channel.downward ? std::pair(least, most) : std::pair(most, least);
     const QRectF inside = lane.adjusted(0, 5, 0, -6);
     setInk(painter, theme().muted, 10);
@@ -168,10 +168,16 @@ void PlotView::paintLane(QPainter& painter, const Channel& channel, const QRectF
     painter.save();
     painter.setClipRect(lane);
     painter.setRenderHint(QPainter::Antialiasing);
+    const auto levelOf = [&, top = top, bottom = bottom](double value) {
+        return inside.top() + (value - top) / (bottom - top) * inside.height();
+    };
+    if (channel.limit) {
+        painter.setPen(QPen(theme().caution, 1, Qt::DashLine));
+        painter.drawLine(QLineF(lane.left(), levelOf(*channel.limit), lane.right(), levelOf(*channel.limit)));
+    }
     Trace trace(painter, 1.5);
     for (std::size_t index = first; index < end; ++index) {
-        const double level = inside.top() + (channel.values[index] - top) / (bottom - top) * inside.height();
-        trace.add({std::clamp(pixelOf(times_[index]), -1e4, 1e4), level},
+        trace.add({std::clamp(pixelOf(times_[index]), -1e4, 1e4), levelOf(channel.values[index])},
                   times_[index] <= now_ ? theme().accent : theme().faint);
     }
     trace.finish();

@@ -18,7 +18,8 @@ public:
         std::string unit;
         bool downward = false; ///< Larger values are drawn lower.
         bool shown = false;
-        std::vector<double> values; ///< NaN in a gap.
+        std::vector<double> values;  ///< NaN in a gap.
+        std::optional<double> limit; ///< Always in view, as a dashed line.
     };
 
     explicit PlotView(std::vector<Channel> channels);

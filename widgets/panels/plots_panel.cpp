@@ -23,4 +23,8 @@ PlotsPanel::PlotsPanel(std::vector<PlotView::Channel> channels)
     setMinimumWidth(280);
 }
 
+void PlotsPanel::showChannel(std::size_t channel) {
+    chooser_->menu()->actions().at(static_cast<qsizetype>(channel))->setChecked(true);
+}
+
 } // namespace cenote::widgets

@@ -15,6 +15,9 @@ public:
 
     [[nodiscard]] PlotView& plots() const { return *plots_; }
 
+    /// Ticks a channel in the menu.
+    void showChannel(std::size_t channel);
+
     /// For the title bar, which takes ownership.
     [[nodiscard]] QWidget* tools() const { return chooser_; }
 

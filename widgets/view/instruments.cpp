@@ -162,7 +162,24 @@ private:
             keys.push_back(ringKey(look_.colourOf(Layer::Particles),
                                    tr("Particles %1, relative to the map").arg(size(snapshot.cloudCovariance))));
         }
+        addLandmarkKeys(keys);
         return keys;
+    }
+
+    void addLandmarkKeys(std::vector<Key>& keys) const {
+        const auto shown = [&](Layer layer) { return look_.shows(layer) && picture_.shot.content.has(layer); };
+        const bool beacons = picture_.shot.content.snapshot->method == dive::Method::Beacon;
+        if (shown(Layer::Landmarks)) {
+            keys.push_back(
+                ringKey(look_.colourOf(Layer::Landmarks), beacons ? tr("Beacons (95 %)") : tr("Features (95 %)")));
+        }
+        if (shown(Layer::Associations)) {
+            keys.push_back(lineKey(look_.colourOf(Layer::Associations),
+                                   beacons ? tr("Ranges, faint if left out") : tr("Sightings, faint if unmatched")));
+        }
+        if (shown(Layer::Submaps)) {
+            keys.push_back(lineKey(look_.colourOf(Layer::Submaps), tr("Submaps, bold if active")));
+        }
     }
 
     QPainter& painter_;

@@ -29,8 +29,9 @@ void Reporter::write(const QString& path, const QString& name, const std::vector
         describeDive(*frame, entries);
     }
     shot_.look = {.surveyMarks = shot_.look.surveyMarks, .daylight = true, .metresPerUnit = shot_.look.metresPerUnit};
-    for (const render::Layer layer : {render::Layer::Beams, render::Layer::Particles, render::Layer::DeadReckoned,
-                                      render::Layer::PreviousRun, render::Layer::Truth}) {
+    for (const render::Layer layer :
+         {render::Layer::Beams, render::Layer::Associations, render::Layer::Submaps, render::Layer::Particles,
+          render::Layer::DeadReckoned, render::Layer::PreviousRun, render::Layer::Truth}) {
         shot_.look.show(layer, false);
     }
     camera_ = {};

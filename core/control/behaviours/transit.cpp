@@ -9,7 +9,6 @@
 namespace cenote::control {
 namespace {
 
-constexpr double kArrivalDistance = 0.1;
 constexpr Angle kArrivalAngle = degrees(3);
 constexpr Angle kSharpTurn = degrees(50);
 
@@ -18,6 +17,11 @@ constexpr std::size_t kMostDetours = 3;
 
 /// The least share of its clearance that the vehicle keeps, to get out through a squeeze that it came in by.
 constexpr double kTightestSqueeze = 0.25;
+
+/// A fast vehicle, or one with a noisy DVL, cannot come to rest on a spot.
+double arrivalDistance(const dive::VehicleProfile& vehicle) {
+    return std::max({0.1, vehicle.handling.speed / 3, 3 * vehicle.noise.velocity});
+}
 
 /// Flies a course to a goal, and finds another when it is blocked. Its heirs say which course to try first.
 class Transit : public Behaviour {
@@ -121,13 +125,13 @@ private:
         const WorldVector aim = course_->ahead(lookahead) - here;
         toGo_ = aim.norm() + std::max(course_->lengthLeft() - lookahead, 0.0);
 
+        const double near = arrivalDistance(situation.vehicle);
         const bool passes = goesOn(*course_, situation);
         // Rock may have pushed the vehicle aside, and it need not come back for a place that it only passes.
-        const bool passed = toGo_ < 2 * kArrivalDistance ||
-                            (course_->lengthLeft() < kArrivalDistance && toGo_ < situation.waters.tight());
+        const bool passed = toGo_ < 2 * near || (course_->lengthLeft() < near && toGo_ < situation.waters.tight());
         const bool faces = !goal_.yaw || std::abs((*goal_.yaw - situation.pose.attitude.yaw).wrapped().radians()) <
                                              kArrivalAngle.radians();
-        if (passes ? passed : toGo_ < kArrivalDistance && faces) {
+        if (passes ? passed : toGo_ < near && faces) {
             return {.kind = Outcome::Kind::Done};
         }
         const bool turningInPlace = !faces && !goal_.spin && toGo_ < situation.waters.tight();

@@ -4,6 +4,7 @@ namespace cenote::navigation {
 namespace {
 
 constexpr Eigen::Index kScale = StateSize;
+constexpr Eigen::Index kTurnBias = kScale + 1;
 
 LevelPose levelPoseOf(const Placement& placement) {
     return {placement.position.x(), placement.position.y(), placement.turn.radians()};
@@ -15,14 +16,14 @@ BeaconFilter::BeaconFilter(const Gaussian& vehicle, BeaconNet net) : net_(std::m
     const auto append = [&](const Eigen::VectorXd& mean, const Eigen::VectorXd& sigma) {
         joint_.append(mean, Eigen::MatrixXd::Zero(mean.size(), 3), sigma.cwiseAbs2().asDiagonal());
     };
-    append(Eigen::VectorXd::Ones(1), Eigen::VectorXd::Constant(1, net_.scaleSigma));
+    append(Eigen::Vector2d(1, 0), Eigen::Vector2d(net_.scaleSigma, kTurnBiasSigma));
     for (const auto& [id, beacon] : net_.beacons) {
         append(beacon.expected, beacon.sigma);
     }
 }
 
 Eigen::Index BeaconFilter::elementOf(dive::TargetId id) const {
-    return kScale + 1 + 3 * std::distance(net_.beacons.begin(), net_.beacons.find(id));
+    return kTurnBias + 1 + 3 * std::distance(net_.beacons.begin(), net_.beacons.find(id));
 }
 
 Linearised BeaconFilter::linearised(const BeaconRange& range, const Placement& vehicle, const Eigen::Vector3d& beacon,
@@ -39,6 +40,11 @@ Linearised BeaconFilter::linearised(const BeaconRange& range, const Placement& v
     return measured;
 }
 
+void BeaconFilter::advance(const Leg& leg) {
+    navigation::advance(joint_, leg);
+    joint_.turnBy(kTurnBias, net_.driftIn(leg));
+}
+
 bool BeaconFilter::correct(const BeaconRange& range) {
     const Eigen::VectorXd& mean = joint_.mean();
     const Linearised measured =
@@ -53,20 +59,27 @@ bool BeaconFilter::correct(const BeaconRange& range) {
     return true;
 }
 
-void BeaconFilter::recall(const BeaconRange& range, const Placement& adjusted) {
+bool BeaconFilter::recall(const BeaconRange& range, const Placement& adjusted) {
     const Eigen::Vector3d& beacon = net_.beacons.at(range.id).place;
-    if (std::abs(range.range - expect(range, adjusted, beacon, net_.scale).range) < kRangeGate * net_.noise) {
-        joint_.update(linearised(range, adjusted, beacon, net_.scale));
+    if (std::abs(range.range - expect(range, adjusted, beacon, net_.scale).range) > kRangeGate * net_.noise) {
+        return false;
     }
+    joint_.update(linearised(range, adjusted, beacon, net_.scale));
+    return true;
 }
 
 BeaconNet BeaconFilter::net() const {
     BeaconNet now = net_;
     now.scale = joint_.mean()[kScale];
+    now.turnBias = joint_.mean()[kTurnBias];
     for (auto& [id, beacon] : now.beacons) {
         beacon.place = joint_.mean().segment<3>(elementOf(id));
     }
     return now;
+}
+
+double BeaconFilter::scaleSigma() const {
+    return std::sqrt(joint_.pairCovariance(kScale, kScale)(0, 0));
 }
 
 Eigen::Matrix2d BeaconFilter::covarianceOf(dive::TargetId id) const {

@@ -4,10 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "core/navigation/beacons/beacon_filter.h"
-#include "core/navigation/beacons/crossing.h"
+#include "core/navigation/beacons/caller.h"
 #include "core/navigation/beacons/range_adjustment.h"
-#include "core/navigation/landmarks/smoother.h"
 
 namespace cenote::navigation {
 namespace {
@@ -22,44 +20,20 @@ constexpr std::size_t kFinalKnots = 20000;
 constexpr double kLeastScaleError = 0.01;
 constexpr double kFinestRange = 0.02;
 constexpr double kSurveySigma = 0.3;
-constexpr double kUnknownSigma = 1000;
 
 /// The position is lost when more than half of this many ranges in a row are outliers.
 constexpr std::size_t kRangesJudged = 24;
-
-/// A range, and where in the dive it is.
-struct Heard {
-    BeaconRange range;
-    std::size_t leg = 0;
-    double variance = 0; ///< Of the position then, on one axis.
-    bool fits = false;
-};
-
-/// All that is known of one beacon's ranges.
-struct Caller {
-    History<Heard> heard;
-    std::size_t nextCrossing = 0; ///< After how many ranges to try again.
-    std::optional<Crossing> crossing;
-};
-
-/// A landmark's ellipse must hold its mirror image too.
-Landmark unplacedLandmark(TargetId id, const Crossing& crossing, double trackVariance) {
-    Landmark landmark{id, Landmark::Kind::Beacon, WorldVector(crossing.point), crossing.covariance, std::nullopt};
-    landmark.covariance.diagonal().array() += trackVariance;
-    if (crossing.mirror) {
-        const Eigen::Vector2d apart = (*crossing.mirror - crossing.point).head<2>();
-        landmark.mirror = WorldVector(*crossing.mirror);
-        landmark.covariance += apart * apart.transpose() / 2;
-    }
-    return landmark;
-}
 
 class BeaconMapper final : public Mapper {
 public:
     BeaconMapper(const Gaussian& start, const BeaconNet& surveyed) : start_(start), filter_(start, surveyed) {}
 
     void step(Leg leg, bool maps, EventLog& events) override {
-        advance(filter_.joint(), leg);
+        const bool wasLost = quality() == Quality::Lost;
+        filter_.advance(leg);
+        wear_.stepVariance += leg.motion.stepVariance;
+        wear_.turnVariance += leg.motion.yawWander ? 0 : leg.motion.turnVariance;
+        wear_.drift += kTurnBiasSigma * filter_.driftIn(leg);
         for (const BeaconRange& range : leg.ranges) {
             hear(range, maps, leg.time, events);
         }
@@ -69,11 +43,17 @@ public:
             return;
         }
         if (quality() == Quality::Lost) {
-            relocate(events);
+            if (!wasLost) {
+                events.warn(legs_.back().time, Event::Topic::Position,
+                            "The position is lost: most beacon ranges do not fit it.");
+            }
+            if (!maps || wasLost || !rebuild(events)) {
+                relocate(events);
+            }
             return;
         }
         if (maps) {
-            placeBeacons(events);
+            placeBeacons(/*onlyThoseDue=*/true, events);
         }
         if (rangesUsed_ >= nextAdjustment_) {
             readjust(filter_.net(), kLiveKnots);
@@ -112,7 +92,7 @@ public:
         const WorldVector from = snapshot.estimate.pose.position;
         for (const auto& [id, caller] : callers_) {
             const auto landmark = std::ranges::find(snapshot.landmarks, id, &Landmark::id);
-            const Heard& last = caller.heard.back();
+            const Heard& last = caller.heard().back();
             if (landmark != snapshot.landmarks.end() && last.leg + kRangesJudged > legs_.size()) {
                 const WorldVector way((landmark->position - from).normalized());
                 snapshot.associations.push_back({from, from + way * (last.range.range / net.scale), last.fits});
@@ -129,45 +109,42 @@ public:
 
 private:
     void hear(const BeaconRange& range, bool maps, Time now, EventLog& events) {
-        Heard heard{range, legs_.size(), filter_.joint().pairCovariance(North, North).trace() / 2};
+        Heard heard{range, legs_.size(), filter_.joint().pairCovariance(North, North).trace() / 2, wear_};
         if (filter_.knows(range.id)) {
             heard.fits = !searching_ && filter_.correct(range);
             rangesUsed_ += heard.fits ? 1 : 0;
-            const bool wasLost = quality() == Quality::Lost;
+            outliers_ += heard.fits ? 0 : 1;
             recent_.push_back(heard);
             if (recent_.size() > kRangesJudged) {
                 recent_.pop_front();
-            }
-            if (!wasLost && quality() == Quality::Lost) {
-                events.warn(now, Event::Topic::Position, "The position is lost: most beacon ranges do not fit it.");
             }
         } else if (!maps) {
             return;
         }
         if (callers_.size() < kMostBeacons || callers_.contains(range.id)) {
-            callers_[range.id].heard.append(heard);
+            callers_[range.id].hear(heard);
         } else {
             events.warnOnce(now, Event::Topic::Input,
                             fmt::format("Beacons beyond the first {} are left out.", kMostBeacons));
         }
     }
 
-    /// Tries those that are due.
-    void placeBeacons(EventLog& events) {
+    void placeBeacons(bool onlyThoseDue, EventLog& events) {
         std::optional<BeaconNet> grown;
         for (auto& [id, caller] : callers_) {
-            if (filter_.knows(id) || caller.heard.size() < caller.nextCrossing) {
+            if (filter_.knows(id) || (onlyThoseDue && !caller.isDue())) {
                 continue;
             }
-            caller.nextCrossing = caller.heard.size() + caller.heard.size() / 8 + 2;
-            if (const std::optional<Beacon> beacon = crossRanges(caller)) {
+            const Leg& leg = legs_.back();
+            if (const std::optional<Beacon> beacon =
+                    caller.tryToPlace(path_.all(), filter_, leg.motion.depth.has_value())) {
                 grown = grown ? grown : filter_.net();
                 grown->beacons[id] = *beacon;
                 events.note(
-                    legs_.back().time, Event::Topic::Position,
-                    fmt::format("Beacon {} was placed, from {} ranges.", static_cast<int>(id), caller.heard.size()));
-            } else if (caller.crossing && caller.crossing->mirror && caller.heard.size() > kRangesJudged) {
-                events.warnOnce(legs_.back().time, Event::Topic::Position,
+                    leg.time, Event::Topic::Position,
+                    fmt::format("Beacon {} was placed, from {} ranges.", static_cast<int>(id), caller.heard().size()));
+            } else if (caller.isAmbiguous() && caller.heard().size() > kRangesJudged) {
+                events.warnOnce(leg.time, Event::Topic::Position,
                                 fmt::format("Beacon {} may be on either side of the track. A turn will tell which.",
                                             static_cast<int>(id)));
             }
@@ -177,37 +154,35 @@ private:
         }
     }
 
-    /// The beacon, if its ranges place it firmly.
-    std::optional<Beacon> crossRanges(Caller& caller) const {
-        const BeaconNet net = filter_.net();
-        const std::vector<Heard> heard = caller.heard.all();
-        const std::vector<Placement> path = path_.all();
-        const double surest = std::ranges::min(heard, {}, &Heard::variance).variance;
-        std::vector<Sphere> spheres;
-        spheres.reserve(heard.size());
-        for (const Heard& one : heard) {
-            spheres.push_back(
-                {sourceOf(one.range, path[one.leg]), one.range.range, net.noise * net.noise + one.variance - surest});
-        }
-        // Ranges from one depth cannot tell above from below, and transponders stand on the bottom.
-        std::vector<Sphere> byRadius = spheres;
-        const auto near = byRadius.begin() + std::ssize(byRadius) / 10;
-        std::ranges::nth_element(byRadius, near, {}, &Sphere::radius);
-        const double below = legs_.back().motion.depth ? near->radius / 10 : 0;
-        const double scaleSigma = std::sqrt(filter_.joint().covariance({StateSize}, {StateSize}).value());
-        const CrossingPrior prior{near->centre.z() + below, 3 * below, net.scale, scaleSigma};
-
-        caller.crossing = cross(spheres, prior);
-        if (!caller.crossing || !caller.crossing->firm) {
-            return std::nullopt;
-        }
-        const Eigen::Vector3d& point = caller.crossing->point;
-        return Beacon{point, {point.x(), point.y(), prior.depth}, {kUnknownSigma, kUnknownSigma, prior.depthSigma}};
+    [[nodiscard]] double outlierShare() const {
+        return static_cast<double>(outliers_) / static_cast<double>(outliers_ + rangesUsed_ + 1);
     }
 
-    static Eigen::Vector3d sourceOf(const BeaconRange& range, const Placement& vehicle) {
-        const Eigen::Vector2d level = vehicle.position.head<2>() + turning(vehicle.turn.radians()) * range.origin;
-        return {level.x(), level.y(), vehicle.position.z()};
+    /// The fault may be the net's: a beacon on the wrong side. So it is made afresh from dead reckoning, and that one
+    /// is taken if it leaves far fewer of the ranges unexplained.
+    bool rebuild(EventLog& events) {
+        BeaconNet net = filter_.net();
+        if (std::erase_if(net.beacons, [](const auto& entry) { return !entry.second.surveyed; }) == 0) {
+            return false;
+        }
+        BeaconMapper fresh = *this;
+        fresh.filter_ = BeaconFilter(start_, net);
+        fresh.path_ = {};
+        for (const Leg& leg : legsWithJumps()) {
+            fresh.filter_.advance(leg);
+            fresh.path_.append(Placement::of(fresh.belief().mean));
+        }
+        EventLog toldBelow;
+        fresh.placeBeacons(/*onlyThoseDue=*/false, toldBelow);
+        fresh.placeBeacons(/*onlyThoseDue=*/false, toldBelow);
+        if (fresh.filter_.net().beacons.size() == net.beacons.size() || 2 * fresh.outlierShare() > outlierShare()) {
+            return false;
+        }
+        *this = std::move(fresh);
+        recent_.clear();
+        events.warn(legs_.back().time, Event::Topic::Position,
+                    "The beacons had been placed wrongly. They and the position have been worked out afresh.");
+        return true;
     }
 
     /// Crosses the latest ranges about their beacons. The jump is put before the first of them that did not fit.
@@ -270,13 +245,12 @@ private:
         adjust(start_, legs, mostKnots, path, net);
         setPath(path);
         filter_ = BeaconFilter(start_, net);
-        rangesUsed_ = 0;
+        rangesUsed_ = outliers_ = 0;
         for (std::size_t index = 0; index < legs.size(); ++index) {
-            advance(filter_.joint(), legs[index]);
+            filter_.advance(legs[index]);
             for (const BeaconRange& range : legs[index].ranges) {
                 if (filter_.knows(range.id)) {
-                    filter_.recall(range, path[index]);
-                    ++rangesUsed_;
+                    ++(filter_.recall(range, path[index]) ? rangesUsed_ : outliers_);
                 }
             }
         }
@@ -292,8 +266,8 @@ private:
                            WorldVector(beacon.place), filter_.covarianceOf(id), std::nullopt});
         }
         for (const auto& [id, caller] : callers_) {
-            if (!filter_.knows(id) && caller.crossing) {
-                all.push_back(unplacedLandmark(id, *caller.crossing, caller.heard.back().variance));
+            if (const std::optional<Landmark> guess = caller.guess(); guess && !filter_.knows(id)) {
+                all.push_back(*guess);
             }
         }
         return all;
@@ -303,14 +277,14 @@ private:
         if (legs_.empty()) {
             return {.map = map::EvidenceGrid(1), .landmarks = landmarks(filter_.net())};
         }
-        for (auto& [id, caller] : callers_) {
-            caller.nextCrossing = 0;
-        }
         EventLog toldBelow;
-        placeBeacons(toldBelow);
+        placeBeacons(/*onlyThoseDue=*/false, toldBelow);
         const BeaconNet net = readjust(filter_.net(), kFinalKnots);
 
-        const std::vector<Leg> legs = legsWithJumps();
+        std::vector<Leg> legs = legsWithJumps();
+        for (Leg& leg : legs) {
+            leg.drift = radians(net.turnBias * net.driftIn(leg));
+        }
         const std::vector<Placement> path = path_.all();
         const std::vector<State> states = smooth(start_, legs, [&](JointGaussian& vehicle, const Leg& leg) {
             for (const BeaconRange& range : leg.ranges) {
@@ -325,19 +299,10 @@ private:
     [[nodiscard]] Warnings warningsOfUnplaced() const {
         Warnings warnings;
         for (const auto& [id, caller] : callers_) {
-            if (filter_.knows(id)) {
-                continue;
+            if (!filter_.knows(id)) {
+                warnings.push_back(
+                    fmt::format("beacon {} {}; it was not navigated by", static_cast<int>(id), caller.whyUnplaced()));
             }
-            std::string why = fmt::format("could not be placed well from its {} ranges", caller.heard.size());
-            if (caller.crossing && caller.crossing->mirror) {
-                const Crossing& crossing = *caller.crossing;
-                why = fmt::format(
-                    "is ambiguous, as the track was too straight: it is at {:.1f} m north, {:.1f} m east, or across "
-                    "the "
-                    "track at {:.1f} m north, {:.1f} m east",
-                    crossing.point.x(), crossing.point.y(), crossing.mirror->x(), crossing.mirror->y());
-            }
-            warnings.push_back(fmt::format("beacon {} {}; it was not navigated by", static_cast<int>(id), why));
         }
         return warnings;
     }
@@ -348,8 +313,10 @@ private:
     History<Leg> legs_;
     History<Placement> path_; ///< For each leg: as last adjusted, and since then as filtered.
     std::map<std::size_t, std::shared_ptr<const Gaussian>> jumps_; ///< Resets that were found later, by leg.
+    Wear wear_;
     std::deque<Heard> recent_;
     std::size_t rangesUsed_ = 0;
+    std::size_t outliers_ = 0;
     std::size_t nextAdjustment_ = kRangesJudged;
     bool searching_ = false;
 };
@@ -359,7 +326,8 @@ private:
 std::unique_ptr<Mapper> makeBeaconMapper(const MapperStart& start) {
     const dive::VehicleProfile::Noise& noise = start.vehicle.noise;
     BeaconNet net{.scaleSigma = std::max(noise.rangeScale, kLeastScaleError),
-                  .noise = std::max(noise.range, kFinestRange)};
+                  .noise = std::max(noise.range, kFinestRange),
+                  .turnNoise = noise.turn};
     for (const auto& [id, position] : start.vehicle.beacons) {
         const Eigen::Vector3d place(position.x(), position.y(), position.z());
         net.beacons[id] = {place, place, Eigen::Vector3d::Constant(kSurveySigma), /*surveyed=*/true};

@@ -19,6 +19,9 @@ constexpr double kOutlier = 9;
 
 constexpr double kLeastAgreement = 0.6;
 
+/// About how many independent errors a path has.
+constexpr double kIndependentStretches = 3;
+
 /// Of the nearest ranges: one sigma of a point about which they are still nearly linear.
 constexpr double kFirmShare = 0.1;
 
@@ -140,8 +143,14 @@ std::optional<Crossing> cross(std::span<const Sphere> spheres, const CrossingPri
         return std::nullopt;
     }
 
-    // Errors of the track are shared by many ranges, so the lead that is needed grows with their number.
-    const bool isDecided = rival.cost - best.cost > std::max(3 * kOutlier, 0.5 * static_cast<double>(count));
+    // Errors of the path are shared by many ranges, which then say less than their number suggests.
+    double repetition = 1;
+    for (const Sphere& sphere : some) {
+        repetition += sphere.shared / sphere.variance / kIndependentStretches;
+    }
+    best.covariance *= repetition;
+    const bool isDecided =
+        rival.cost - best.cost > std::max({3 * kOutlier, kOutlier * repetition, 0.5 * static_cast<double>(count)});
     const Eigen::Vector2d apart = (rival.solution - best.solution).head<2>();
     const bool isElsewhere = apart.dot(best.covariance.inverse() * apart) > kOutlier;
     const auto near = some.begin() + std::ssize(some) / 4;

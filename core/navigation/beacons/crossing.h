@@ -12,6 +12,7 @@ struct Sphere {
     Eigen::Vector3d centre;
     double radius = 0;
     double variance = 0;
+    double shared = 0; ///< The part of the variance that is the path's, and much the same for its neighbours.
 };
 
 /// What is believed beforehand of the point's depth, and of the factor by which ranges read too long.

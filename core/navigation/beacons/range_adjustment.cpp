@@ -28,16 +28,19 @@ Eigen::Vector2<T> turnedBy(const T& angle, const Eigen::Vector2<T>& vector) {
 /// Dead reckoning from one knot to the next.
 struct StepCost {
     template <class T>
-    bool operator()(const T* from, const T* fromTurn, const T* to, const T* toTurn, const T* dvl, T* residuals) const {
+    bool operator()(const T* from, const T* fromTurn, const T* to, const T* toTurn, const T* dvl, const T* bias,
+                    T* residuals) const {
         const Eigen::Vector2<T> moved(to[0] - from[0], to[1] - from[1]);
         Eigen::Vector3<T> misfit;
-        misfit << turnedBy<T>(-*fromTurn, moved) - turnedBy<T>(dvl[1], step.cast<T>()) * (1.0 + dvl[0]),
-            *toTurn - *fromTurn;
+        // The scale acts on the path and not on the reading, or a smaller one would fit better by shrinking the noise.
+        misfit << turnedBy<T>(-*fromTurn - dvl[1] - *bias * (drift / 2), moved) / (1.0 + dvl[0]) - step.cast<T>(),
+            *toTurn - *fromTurn - *bias * drift;
         Eigen::Map<Eigen::Vector3<T>>{residuals} = whitening * misfit;
         return true;
     }
 
     Eigen::Vector2d step;
+    double drift;
     Eigen::Matrix3d whitening;
 };
 
@@ -60,6 +63,7 @@ class Adjustment {
 public:
     Adjustment(const Gaussian& start, BeaconNet& net) : start_(start), net_(net), sinceKnot_(Gaussian{}) {
         addPrior(&net.scale, Eigen::VectorXd::Ones(1), Eigen::VectorXd::Constant(1, net.scaleSigma));
+        addPrior(&net.turnBias, Eigen::VectorXd::Zero(1), Eigen::VectorXd::Constant(1, kTurnBiasSigma));
         for (auto& [id, beacon] : net.beacons) {
             addPrior(beacon.place.data(), beacon.expected, beacon.sigma);
         }
@@ -73,6 +77,7 @@ public:
             restartAt(*leg.reset);
         }
         sinceKnot_.predict(Transition(leg.motion));
+        driftSinceKnot_ += net_.driftIn(leg);
         if (isKnot) {
             addStepTo(guess, leg.motion);
             addMeasurements(leg, guess.position.z());
@@ -123,6 +128,7 @@ private:
             start_.covariance.block<2, 2>(BiasForward, BiasForward);
         origin.set(YawOffset, 0, wander.value_or(Angle()).radians());
         sinceKnot_ = JointGaussian(origin);
+        driftSinceKnot_ = 0;
     }
 
     void addStepTo(const Placement& guess, const Motion& motion) {
@@ -133,12 +139,13 @@ private:
             covariance.row(2) = covariance.col(2) = Eigen::Vector3d::UnitZ();
         }
         covariance.diagonal().array() += kLeastSigma * kLeastSigma;
-        const StepCost step{reckoned.mean.head<2>(), Eigen::Matrix3d(covariance.llt().matrixL()).inverse()};
+        const StepCost step{reckoned.mean.head<2>(), driftSinceKnot_,
+                            Eigen::Matrix3d(covariance.llt().matrixL()).inverse()};
 
         Knot& from = knots_.back();
         Knot& to = knots_.emplace_back(Knot{guess.position.head<2>(), motion.yawWander ? 0 : guess.turn.radians()});
-        problem_.AddResidualBlock(costOf<3, 2, 1, 2, 1, 2>(step), nullptr, from.place.data(), &from.turn,
-                                  to.place.data(), &to.turn, dvl_.data());
+        problem_.AddResidualBlock(costOf<3, 2, 1, 2, 1, 2, 1>(step), nullptr, from.place.data(), &from.turn,
+                                  to.place.data(), &to.turn, dvl_.data(), &net_.turnBias);
         if (motion.yawWander) {
             problem_.SetParameterBlockConstant(&to.turn);
         }
@@ -175,6 +182,7 @@ private:
     Eigen::Vector2d dvl_ = Eigen::Vector2d::Zero(); ///< Scale and alignment.
     std::deque<Knot> knots_;
     JointGaussian sinceKnot_;
+    double driftSinceKnot_ = 0;
     std::vector<Placement> guesses_;
     std::vector<const Knot*> knotsOfLegs_;
 };

@@ -68,6 +68,15 @@ void JointGaussian::predict(const Transition& transition) {
     ties.leftCols<2>() = moved;
 }
 
+void JointGaussian::turnBy(Index element, double factor) {
+    const Eigen::MatrixXd both = columns({YawOffset, element});
+    Eigen::VectorXd ties = both.col(0) + factor * both.col(1);
+    ties[YawOffset] += factor * ties[element];
+    lower_.row(YawOffset).head<YawOffset>() = ties.head<YawOffset>();
+    lower_.col(YawOffset).segment(YawOffset, size() - YawOffset) = ties.tail(size() - YawOffset);
+    mean_[YawOffset] += factor * mean_[element];
+}
+
 Eigen::VectorXd JointGaussian::update(const Linearised& measured) {
     Eigen::MatrixXd cross = columns(measured.elements) * measured.jacobian.transpose();
     Eigen::MatrixXd spread = measured.jacobian * Eigen::MatrixXd(cross(measured.elements, Eigen::all));

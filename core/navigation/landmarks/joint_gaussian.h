@@ -44,6 +44,10 @@ public:
 
     void predict(const Transition& transition);
 
+    /// Adds to the turn: `known`, or `factor` times a later element.
+    void turnBy(Angle known) { mean_[YawOffset] += known.radians(); }
+    void turnBy(Eigen::Index element, double factor);
+
     /// Returns what was added to the mean.
     Eigen::VectorXd update(const Linearised& measured);
 

@@ -5,13 +5,24 @@
 #include "core/foundation/overloaded.h"
 
 namespace cenote::navigation {
+namespace {
+
+double unseenStretch(const dive::VehicleProfile& vehicle, dive::Method method) {
+    if (method != dive::Method::Beacon) {
+        return vehicle.noise.rangeScale;
+    }
+    // The ranges are scaled to fit the motion, so only an error that both share is left; and a survey shows that too.
+    return vehicle.beacons.size() > 1 ? 0 : std::min(vehicle.noise.rangeScale, vehicle.noise.velocityScale);
+}
+
+} // namespace
 
 LandmarkNavigator::LandmarkNavigator(const dive::VehicleProfile& vehicle, const dive::Settings& settings,
                                      dive::Method method, Reckoner reckoner, std::unique_ptr<Mapper> mapper)
     : settings_(settings),
       method_(method),
       start_(vehicle.start.north, vehicle.start.east),
-      rangeScale_(method == dive::Method::Beacon ? 0 : vehicle.noise.rangeScale),
+      rangeScale_(unseenStretch(vehicle, method)),
       reckoner_(std::move(reckoner)),
       framesBefore_(reckoner_.track().size()),
       lookout_(vehicle),

@@ -68,6 +68,7 @@ bool Lookout::take(const dive::Reading& reading, const MotionTracker& tracker) {
 
 void Lookout::collect(Leg& leg, const MotionTracker& tracker, EventLog& events) {
     travelled_ += leg.motion.step;
+    leg.odometryRows = std::exchange(odometryRows_, 0);
     const double walk = leg.motion.seconds > 0 ? leg.motion.stepVariance / leg.motion.seconds : 0;
     const auto sight = [&](const std::vector<Contact>& contacts, Angle elevationNoise) {
         for (const Contact& contact : contacts) {
@@ -98,6 +99,7 @@ void Lookout::notePace(const dive::Reading& reading, const MotionTracker& tracke
     if (odometry != nullptr) {
         odometry_.mark(tracker.now());
         odometryStep_ = odometry->step;
+        ++odometryRows_;
     }
     const bool byOdometry = tracker.attitude().source(tracker.now()) == AttitudeTracker::Source::Odometry;
     const Angle yaw = tracker.attitude().attitude().yaw;

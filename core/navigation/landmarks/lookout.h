@@ -41,6 +41,7 @@ private:
 
     Pace odometry_;
     BodyVector odometryStep_;
+    int odometryRows_ = 0; ///< Since the last leg.
     Pace heading_;
     Angle yaw_;
     Angle turnRate_;

@@ -11,6 +11,8 @@ struct Leg {
     Time time;
     std::shared_ptr<const Gaussian> reset; ///< Where the vehicle was put before it, if it was.
     Motion motion;
+    int odometryRows = 0;
+    Angle drift;                           ///< What a gyro's bias is known to have taken off the turn.
     std::vector<Observation> observations; ///< Pairs of elements that were measured directly.
     std::vector<Sighting> sightings;
     std::vector<BeaconRange> ranges;

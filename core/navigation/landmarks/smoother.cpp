@@ -26,7 +26,9 @@ BackLink linkOver(const Gaussian& before, const Leg& leg) {
     const Covariance cross = jacobian.lazyProduct(before.covariance);
     Covariance spread = cross.lazyProduct(jacobian.transpose());
     spread.diagonal().array() += transition.noise().array().square() + kLeastVariance;
-    return {transition.apply(before.mean), spread.ldlt().solve(cross).transpose()};
+    State predicted = transition.apply(before.mean);
+    predicted[YawOffset] += leg.drift.radians();
+    return {predicted, spread.ldlt().solve(cross).transpose()};
 }
 
 /// `links` are those of the last of `states`. Replaces the oldest `count` of those states by their smoothed values.
@@ -49,6 +51,7 @@ void advance(JointGaussian& filter, const Leg& leg) {
         filter.replaceVehicle(*leg.reset);
     }
     filter.predict(Transition(leg.motion));
+    filter.turnBy(leg.drift);
     for (const Observation& observation : leg.observations) {
         filter.observe(observation);
     }

@@ -35,6 +35,18 @@ RangeLine fitLine(const auto& samples, Time at) {
     return {covariance * pull, covariance};
 }
 
+/// One elevation is so coarse that it would make the level range too short. The samples' mean depth does not.
+Contact levelled(Contact contact, const auto& samples) {
+    double depth = 0;
+    for (const auto& sample : samples) {
+        depth += sample.contact.origin.z() + sample.contact.direction.z() * sample.contact.range;
+    }
+    const double below = depth / static_cast<double>(samples.size()) - contact.origin.z();
+    const double dip = std::clamp(below / std::max(contact.range, kFinestRange), -1.0, 1.0);
+    contact.direction << contact.direction.head<2>().normalized() * std::sqrt(1 - dip * dip), dip;
+    return contact;
+}
+
 } // namespace
 
 std::vector<Contact> Trajectories::take(std::span<const Contact> ping, double walk) {
@@ -127,8 +139,9 @@ std::optional<Contact> Trajectories::judgeMiddle(Trajectory& trajectory) {
         trajectory.erase(middle);
         return std::nullopt;
     }
+    const Contact passed = levelled(tested.contact, trajectory);
     trajectory.pop_front();
-    return tested.contact;
+    return passed;
 }
 
 } // namespace cenote::navigation
