@@ -68,6 +68,7 @@ cenote_tests(control
 add_subdirectory(devices)
 add_subdirectory(fuzz)
 add_subdirectory(live)
+add_subdirectory(open_water)
 add_subdirectory(bench/engine)
 add_subdirectory(bench/missions)
 add_subdirectory(bench/live)

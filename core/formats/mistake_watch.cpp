@@ -18,16 +18,11 @@ constexpr std::chrono::seconds kSlowStep(5);
 /// Higher than waves or a pressure sensor's offset explain.
 constexpr double kAirborneDepth = -1;
 
-template <class... Kinds>
-bool isOneOf(const dive::Reading& reading) {
-    return (std::holds_alternative<Kinds>(reading) || ...);
-}
-
 } // namespace
 
 void MistakeWatch::take(Time time, const dive::Reading& reading) {
     using namespace dive;
-    const bool comesOften = isOneOf<AttitudeReading, VelocityReading, InertialReading, ScanReading>(reading);
+    const bool comesOften = ReadingKinds::of<AttitudeReading, VelocityReading, InertialReading, ScanReading>().has(reading);
     const Duration step = time - std::exchange(latest_, time);
     if (rows_++ > 0 && comesOften && step >= kSlowStep) {
         ++slowRows_;

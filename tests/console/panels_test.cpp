@@ -23,6 +23,31 @@ private slots:
                                    &widgets::Entry::kind) > 0);
     }
 
+    void openWaterShowsItsLandmarksAndHowHonestThePositionIs() {
+        Rig rig;
+        rig.window().simulate("field", 200);
+        const session::Frame frame = rig.frame();
+        QVERIFY(frame.snapshot.landmarks.size() > 10);
+        CENOTE_VERIFY_CONTAINS(rig.labels(), "Mapped by ekf");
+        const widgets::PlotView::Channel& plot = rig.deck().plots->plots().channels().at(session::kConsistencyChannel);
+        QVERIFY(plot.shown);
+        CENOTE_COMPARE_NEAR(plot.values.back(), 50, 50);
+
+        const QImage withLandmarks = rig.scene();
+        render::Look look = rig.view().look();
+        look.show(render::Layer::Landmarks, false);
+        rig.view().setLook(look);
+        QVERIFY(rig.scene() != withLandmarks);
+
+        rig.window().player().adjust("method", static_cast<double>(dive::Method::Cts));
+        rig.catchUp();
+        CENOTE_VERIFY_CONTAINS(rig.labels(), "Run again to use cts");
+        rig.window().player().runAgain();
+        rig.window().player().setPlaying(false);
+        rig.window().player().seek(frame.now);
+        QVERIFY(rig.frame().snapshot.submaps.size() > 1);
+    }
+
     void theParticleCountChangesMidDiveOrIsRefused() {
         Rig rig;
         rig.openAt(20);
