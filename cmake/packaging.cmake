@@ -1,4 +1,5 @@
 # What `cmake --install` and the Debian package hold.
+include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 set(packaging "${PROJECT_SOURCE_DIR}/resources/packaging")
 
@@ -17,6 +18,17 @@ endfunction()
 cenote_install_program(cenote)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
+
+set(package "${CMAKE_INSTALL_LIBDIR}/cmake/Cenote")
+configure_package_config_file(cmake/CenoteConfig.cmake.in package/CenoteConfig.cmake INSTALL_DESTINATION "${package}"
+  PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR)
+write_basic_package_version_file(package/CenoteConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS cenote_engine)
+install(DIRECTORY core/engine/include/ TYPE INCLUDE)
+install(DIRECTORY core/engine/example TYPE DOC)
+install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${package}")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libceres-dev, libfmt-dev, libgeographiclib-dev, libhwy-dev, libtbb-dev, \
+libtomlplusplus-dev, libzstd-dev, pkg-config, zlib1g-dev")
 
 if(CENOTE_CONSOLE)
   cenote_install_program(cenote-console)

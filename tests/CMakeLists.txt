@@ -54,6 +54,8 @@ cenote_tests(navigation
     navigation/scanning_sonar_test.cpp navigation/sensor_failure_test.cpp navigation/slam_test.cpp
   LIBRARIES cenote_navigation cenote_simulation rapidcheck)
 
+cenote_tests(engine SOURCES harness/main.cpp engine/engine_test.cpp LIBRARIES cenote_engine Eigen3::Eigen)
+
 cenote_library(sorties
   SOURCES control/manoeuvres.cpp control/sortie.cpp
   PUBLIC cenote_simulation Qt6::Core)

@@ -13,6 +13,8 @@ set(rules
   "core/refine=${above_core}|core/(control|simulation|formats|dive/source)"
   "core/control=${above_core}|core/(simulation|formats)"
   "core/devices=${above_core}|core/(map|navigation|control|simulation|formats)"
+  "core/engine=${above_core}|core/simulation"
+  "core/engine/include=core/|Eigen"
   "core/simulation=${above_core}"
   "core/formats=${above_core}|core/simulation"
   "render=${qt_gui}|widgets/|app/"

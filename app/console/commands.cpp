@@ -70,6 +70,9 @@ void Commands::makeGeneral() {
     connectVehicle = make(tr("&Connect to a vehicle…"), tr("Map and record a live dive, and take control if you wish"),
                           "plug", tr("Ctrl+K"));
     connectVehicle->setIconText(tr("Connect to a vehicle"));
+    openInterrupted =
+        make(tr("Open the &interrupted dive"), tr("The last dive was cut short; its recording is safe"), "caution");
+    openInterrupted->setVisible(false);
     openLog = make(tr("Open a recording or &log…"),
                    tr("A Cenote recording, or Ping Viewer, MAVLink, DVL and other logs"), "note", tr("Ctrl+Alt+O"));
     logOptions = make(tr("Lo&g options…"), tr("Give the open logs a vehicle profile, and line their clocks up"));

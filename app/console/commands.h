@@ -19,6 +19,7 @@ public:
     static void allow(const QList<QAction*>& commands, const QString& whyNot);
 
     QAction* connectVehicle;
+    QAction* openInterrupted; ///< Hidden unless there is such a dive, whose path is its data.
     QAction* openDive;
     QAction* openLog;
     QAction* logOptions;

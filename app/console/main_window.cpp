@@ -48,7 +48,8 @@ MainWindow::MainWindow(Home home)
       commands_(*this),
       deck_(new Deck(commands_)),
       startPage_(
-          new widgets::StartPage({commands_.connectVehicle, commands_.openDive, commands_.openLog, commands_.openMap},
+          new widgets::StartPage({commands_.openInterrupted, commands_.connectVehicle, commands_.openDive,
+                                  commands_.openLog, commands_.openMap},
                                  commands_.simulations.first(kScenariosAtStart) + QList{commands_.simulateInMesh})),
       pages_(new QStackedWidget),
       notice_(new widgets::NoticeBar),
@@ -99,6 +100,7 @@ MainWindow::MainWindow(Home home)
     connectSurvey();
     applyPreferences();
     adopt({}, std::nullopt);
+    offerInterruptedDive();
 }
 
 MainWindow::~MainWindow() {
@@ -112,6 +114,7 @@ void MainWindow::connectFiles() {
     const auto openOne = [this](const QString& path) { open({path}); };
     const QString maps = tr("Maps (*.cmap *.bt *.ot *.obj *.ply *.stl);;All files (*)");
     on(commands_.openDive, [this, openOne] { askForFolder(*this, tr("Open a dive folder"), openOne); });
+    on(commands_.openInterrupted, [this, openOne] { openOne(commands_.openInterrupted->data().toString()); });
     on(commands_.openLog, [this] {
         askForFiles(*this, tr("Open a recording, or the logs of one dive"),
                     [this](const QStringList& paths) { open(paths); });

@@ -91,6 +91,7 @@ private:
     void openPlan(const QString& path);
     void adopt(const session::Opened& opened, std::optional<double> at);
     void loadPrior(const QString& path);
+    void offerInterruptedDive();
 
     void showSettings();
     void applyPreferences();

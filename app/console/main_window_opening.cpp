@@ -2,6 +2,7 @@
 #include <QDir>
 
 #include "app/console/main_window.h"
+#include "app/session/interrupted_dive.h"
 
 namespace cenote::console {
 namespace {
@@ -94,6 +95,15 @@ void MainWindow::loadPrior(const QString& path) {
     });
 }
 
+void MainWindow::offerInterruptedDive() {
+    const QString path = session::interruptedDiveIn(QString::fromStdString(setup(true).recordings.string()));
+    if (!path.isEmpty() && path != preferences_.recovered && !home_.readOnly) {
+        commands_.openInterrupted->setData(path);
+        commands_.openInterrupted->setVisible(true);
+        notice_->showNews(tr("The dive %1 was interrupted. The File menu opens it.").arg(QFileInfo(path).fileName()));
+    }
+}
+
 void MainWindow::play(const session::Opened& opened, std::optional<double> at) {
     if (!opened.replay || opened.replay->connection() != nullptr) {
         return player_.load(opened.replay);
@@ -138,6 +148,10 @@ void MainWindow::adopt(const session::Opened& opened, std::optional<double> at) 
     setWindowTitle(scene ? tr("%1 – Cenote").arg(opened.name) : tr("Cenote"));
     if (!opened.warnings.isEmpty()) {
         emit warned(opened.warnings.mid(0, kWarningsShown).join('\n'));
+    }
+    if (const QString offered = commands_.openInterrupted->data().toString(); opened.paths.contains(offered)) {
+        preferences_.recovered = offered;
+        commands_.openInterrupted->setVisible(false);
     }
     if (!opened.paths.isEmpty()) {
         preferences_.noteOpened(opened.paths);

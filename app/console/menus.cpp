@@ -29,12 +29,12 @@ Menus::Menus(const Commands& commands, const Deck& deck, QWidget* workspaces)
         panels.append(dock->toggleViewAction());
     }
     const Commands& can = commands;
-    filled(addMenu(tr("&File")),
-           {{can.connectVehicle},
-            {can.openDive, can.openLog, can.openMap, filled(recent_, {})->menuAction(), can.logOptions},
-            can.simulations + QList{can.simulateInMesh, can.simulateFile},
-            {can.savePicture},
-            {can.close, can.quit}});
+    filled(addMenu(tr("&File")), {{can.connectVehicle},
+                                  {can.openInterrupted, can.openDive, can.openLog, can.openMap,
+                                   filled(recent_, {})->menuAction(), can.logOptions},
+                                  can.simulations + QList{can.simulateInMesh, can.simulateFile},
+                                  {can.savePicture},
+                                  {can.close, can.quit}});
     filled(addMenu(tr("&Dive")), {{can.play, can.stepBack, can.stepForward, can.slower, can.faster, can.loop},
                                   {can.restart, can.previousEvent, can.nextEvent, can.goToTime},
                                   {can.runAgain},

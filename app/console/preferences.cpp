@@ -33,6 +33,7 @@ Preferences Preferences::load(const QString& path) {
     }
     read.vehicles = file.value("vehicles").toStringList();
     read.recordings = file.value("recordings").toString();
+    read.recovered = file.value("recovered").toString();
     read.geometry = file.value("window/geometry").toByteArray();
     read.workspace = static_cast<Workspace>(std::clamp(file.value("window/workspace").toInt(), 0, 2));
     for (std::size_t index = 0; index < read.layouts.size(); ++index) {
@@ -55,6 +56,7 @@ bool Preferences::save(const QString& path) const {
     }
     file.setValue("vehicles", vehicles);
     file.setValue("recordings", recordings);
+    file.setValue("recovered", recovered);
     file.setValue("window/geometry", geometry);
     file.setValue("window/workspace", static_cast<int>(workspace));
     for (std::size_t index = 0; index < layouts.size(); ++index) {

@@ -28,6 +28,7 @@ struct Preferences {
     QList<QStringList> recent; ///< Newest first. The files of one entry were opened together.
     QStringList vehicles;      ///< The profiles that were connected to, newest first.
     QString recordings;        ///< The folder for them; empty for the default.
+    QString recovered;         ///< The last interrupted recording that was opened, and so is not offered again.
     QByteArray geometry;
     Workspace workspace = Workspace::Pilot;
     std::array<QByteArray, 3> layouts; ///< By workspace; empty for its default.

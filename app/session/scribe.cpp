@@ -1,12 +1,13 @@
 #include "app/session/scribe.h"
 
 #include "app/session/live/connection.h"
+#include "core/simulation/flight.h"
 
 namespace cenote::session {
 
 Scribe::Scribe(Tape& tape, const std::filesystem::path& folder)
     : tape_(tape),
-      simulated_(tape.live() != nullptr && tape.connection() == nullptr),
+      simulated_(dynamic_cast<const simulation::Flight*>(tape.live()) != nullptr),
       progress_(tape.description().start - Duration(1)) {
     if (tape.connection() != nullptr) {
         recorder_ = tape.connection()->recorder();
@@ -70,7 +71,8 @@ void Scribe::noteSimulation() {
     for (; const dive::Measurement* measurement = tape_.at(measurements_); ++measurements_) {
         recorder_->add({measurement->time, measurement->reading});
     }
-    for (const std::vector<TimedPose> truth = tape_.truth(); truths_ < truth.size(); ++truths_) {
+    const auto& flight = dynamic_cast<const simulation::Flight&>(*tape_.live());
+    for (const std::span<const TimedPose> truth = flight.truthSoFar(); truths_ < truth.size(); ++truths_) {
         recorder_->add({truth[truths_].time, formats::recording::Truth{truth[truths_].pose}});
     }
     const History<navigation::Event> events = tape_.live()->status().events;

@@ -22,7 +22,8 @@ constexpr double kAirborneDepth = -1;
 
 void MistakeWatch::take(Time time, const dive::Reading& reading) {
     using namespace dive;
-    const bool comesOften = ReadingKinds::of<AttitudeReading, VelocityReading, InertialReading, ScanReading>().has(reading);
+    const bool comesOften =
+        ReadingKinds::of<AttitudeReading, VelocityReading, InertialReading, ScanReading>().has(reading);
     const Duration step = time - std::exchange(latest_, time);
     if (rows_++ > 0 && comesOften && step >= kSlowStep) {
         ++slowRows_;

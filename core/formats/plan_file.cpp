@@ -57,6 +57,7 @@ dive::Step takeStep(TomlReader& reader, const toml::table& entry, std::size_t nu
 } // namespace
 
 dive::Plan takePlan(TomlReader& reader) {
+    reader.takeVersion("plan", 1);
     dive::Plan plan;
     for (const toml::table* entry : reader.entries("step")) {
         plan.steps.push_back(takeStep(reader, *entry, plan.steps.size() + 1));

@@ -82,6 +82,7 @@ VehicleProfile::Device takeDevice(TomlReader& reader, const toml::table& entry) 
 }
 
 VehicleProfile takeProfile(TomlReader reader, Warnings& warnings) {
+    reader.takeVersion("profile", 1);
     VehicleProfile profile;
     reader.takeAll(dive::profileParameters(), profile);
     profile.start.origin = takeOrigin(reader);

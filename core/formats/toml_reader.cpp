@@ -11,6 +11,16 @@ void TomlReader::fail(const toml::node& node, std::string_view cause) const {
     throw Error(atLine(path_, node.source().begin.line, subject_ + std::string(cause)));
 }
 
+void TomlReader::takeVersion(std::string_view what, int latest) {
+    const toml::node* node = take(&document_, "version");
+    const dive::Declaration whole{
+        .key = "version", .minimum = 1, .maximum = 1e9, .kind = dive::Declaration::Kind::Integer};
+    if (node != nullptr && value(*node, whole) > latest) {
+        fail(*node, fmt::format("this {} is of version {}, from a newer Cenote; this one reads up to version {}", what,
+                                value(*node, whole), latest));
+    }
+}
+
 const toml::node* TomlReader::take(const toml::table* table, std::string_view key) {
     if (table == nullptr) {
         return nullptr;

@@ -18,6 +18,9 @@ public:
 
     [[noreturn]] void fail(const toml::node& node, std::string_view cause) const;
 
+    /// Takes the key `version`, which is 1 if it is left out. Throws an Error if it is later than `latest`.
+    void takeVersion(std::string_view what, int latest);
+
     /// Begins every later message: "step 3: ".
     void setSubject(std::string subject) { subject_ = std::move(subject); }
 

@@ -8,7 +8,7 @@ cenote_tests(console
     ../session/alarms_test.cpp ../session/flying_test.cpp ../session/player_test.cpp ../session/replay_test.cpp
     ../widgets/controls_test.cpp
     files_test.cpp launch_test.cpp panels_test.cpp transport_test.cpp view_test.cpp window_test.cpp
-    helm_test.cpp live_test.cpp logs_test.cpp planner_test.cpp surveyor_test.cpp tether_test.cpp
+    helm_test.cpp live_test.cpp logs_test.cpp planner_test.cpp surveyor_test.cpp survival_test.cpp tether_test.cpp
   LIBRARIES cenote_console cenote_far_end cenote_simulation SDL2::SDL2
   PRECOMPILE <QApplication> <QComboBox> <QLineEdit> <QMainWindow> <QMenuBar> <QPainter> <QPushButton> <QTreeWidget>
              <Eigen/Geometry>

@@ -114,8 +114,7 @@ private slots:
             folder.write(name, "");
         }
         const auto source = openDive({folder.path()});
-        for (const char* part : {"velocty.csv: is not used",
-                                 "scans.csv: has no rows", "water.csv: its times"}) {
+        for (const char* part : {"velocty.csv: is not used", "scans.csv: has no rows", "water.csv: its times"}) {
             CENOTE_VERIFY_CONTAINS(warningsOf(*source), part);
         }
     }

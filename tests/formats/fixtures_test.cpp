@@ -4,6 +4,7 @@
 #include "core/formats/plan_formats.h"
 #include "core/formats/profile_file.h"
 #include "core/formats/site_file.h"
+#include "tests/harness/scratch_folder.h"
 #include "tests/harness/suite.h"
 
 namespace cenote::tests {
@@ -46,6 +47,19 @@ private slots:
         QCOMPARE(plan.steps.size(), 3U);
         QCOMPARE(std::get<dive::Waypoint>(plan.steps[0]).depth, 5.0);
         QVERIFY(std::holds_alternative<dive::Return>(plan.steps[2]));
+        QVERIFY(warnings.empty());
+    }
+
+    void aProfileOrPlanFromANewerCenoteIsRefusedByName() {
+        const ScratchFolder folder;
+        folder.write("later.toml", "version = 2\nstep = [{ do = 'surface' }]\n");
+        folder.write("ours.toml", "version = 1\nstep = [{ do = 'surface' }]\n");
+        Warnings warnings;
+        CENOTE_VERIFY_CONTAINS(errorOf([&] { formats::readProfile(folder / "later.toml", warnings); }),
+                               "later.toml:1: this profile is of version 2, from a newer Cenote");
+        CENOTE_VERIFY_CONTAINS(errorOf([&] { formats::openPlan(folder / "later.toml", {}, warnings); }),
+                               "later.toml:1: this plan is of version 2, from a newer Cenote");
+        QCOMPARE(formats::openPlan(folder / "ours.toml", {}, warnings).steps.size(), 1U);
         QVERIFY(warnings.empty());
     }
 };

@@ -30,7 +30,8 @@ private slots:
             QVERIFY(profile.noise.yaw == degrees(2) && profile.noise.range == 0.1 && !profile.openSurface);
             const auto& [position, turn] = profile.scanningSonar;
             QVERIFY(position == BodyVector(0.4, 0, -1) && turn.roll == degrees(180) && turn.yaw == degrees(90));
-            QVERIFY(profile.beacons.at(0).id == 4 && profile.beacons[0].position == WorldVector(429.9, 730.1, 15));
+            QVERIFY(profile.beacons.at(0).id == dive::TargetId{4} &&
+                    profile.beacons[0].position == WorldVector(429.9, 730.1, 15));
             QCOMPARE(profile.devices.at(0).link, "serial:\\\\.\\\"COM3\"");
         }
         QVERIFY(warnings_.empty());

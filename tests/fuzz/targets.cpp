@@ -60,7 +60,8 @@ std::vector<dive::Measurement> sampleMeasurements() {
                  VelocityReading{{0.2, 0.1, 0}, true, 3, degrees(30)}, InertialReading{{0.1, 0.2, 0}},
                  OdometryReading{{0.2, 0, 0}, degrees(1)}, FixReading{{degrees(45), degrees(3)}},
                  StatusReading{false, 0.8, true, 0}, RangeReading{BeamId{0}, 7.5},
-                 ScanReading{degrees(1.8 * second), 10, {0, 9, 200, 30}}, FeatureReading{20, degrees(5), TargetId{3}}, BeaconReading{TargetId{1}, 250}, ContactReading{30, degrees(-20), degrees(-15)}}) {
+                 ScanReading{degrees(1.8 * second), 10, {0, 9, 200, 30}}, FeatureReading{20, degrees(5), TargetId{3}},
+                 BeaconReading{TargetId{1}, 250}, ContactReading{30, degrees(-20), degrees(-15)}}) {
             measurements.push_back({timeAt(second), reading});
         }
     }

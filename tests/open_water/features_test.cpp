@@ -91,11 +91,34 @@ private slots:
         Trial trial(smallField(), {.method = method});
         const WorldVector place = trial.playTo(1400).estimate().pose.position;
         trial.estimator->apply(navigation::SetPose{place.x() + 40, place.y() - 30, 0.5});
-        trial.playTo(1520);
+        QVERIFY(trial.playTo(1402).estimate().quality == navigation::Quality::Uncertain);
+        trial.playTo(1750);
         CENOTE_VERIFY_CONTAINS(trial.events(), "The position is lost");
         CENOTE_VERIFY_CONTAINS(trial.events(), "was found again");
         CENOTE_COMPARE_NEAR(trial.error(), 0, 8);
         CENOTE_COMPARE_NEAR(static_cast<double>(trial.playToEnd().estimator->survey().landmarks.size()), 50, 3);
+    }
+
+    void aRightPoseIsSoonTrusted() {
+        Trial trial(smallField(), {});
+        const WorldVector place = trial.playTo(1400).estimate().pose.position;
+        trial.estimator->apply(navigation::SetPose{place.x() + 1, place.y(), 2});
+        QVERIFY(trial.playTo(1410).estimate().quality == navigation::Quality::Good);
+    }
+
+    void aSlipThatNoSensorShowsIsNoticedAndMended() {
+        Trial trial(smallField(), {});
+        trial.playTo(1560);
+        // For 20 s the vehicle is deaf, and its DVL says that it lies still.
+        trial.playTo(1580, [](dive::Measurement& measurement) {
+            if (auto* dvl = std::get_if<dive::VelocityReading>(&measurement.reading)) {
+                dvl->velocity = {};
+            }
+            return Trial::without<dive::FeatureReading>(measurement);
+        });
+        trial.playTo(1850);
+        CENOTE_VERIFY_CONTAINS(trial.events(), "was found again");
+        CENOTE_COMPARE_NEAR(trial.error(), 0, 5);
     }
 
     void aCheckpointGoesOnLikeItsOriginal() {
@@ -142,8 +165,9 @@ private slots:
 
     void thePilotFliesASurveyByItsFeatures() {
         Program program;
-        program.write("lap.toml", "vehicle = 'odyssey'\n[world]\nshape = 'field'\n[field]\nside = 300\ntargets = 20\n"
-                                  "laps = 1\n[start]\ndepth = 10\n[sensors]\ntarget_range = 250\n");
+        program.write("lap.toml",
+                      "vehicle = 'odyssey'\n[world]\nshape = 'field'\n[field]\nside = 300\ntargets = 20\n"
+                      "laps = 1\n[start]\ndepth = 10\n[sensors]\ntarget_range = 250\n");
         CENOTE_VERIFY_CONTAINS(program.run("simulate lap.toml --out dive").messages, "The plan was finished");
         CENOTE_VERIFY_RUNS(program, "convert dive --out dive.mcap");
         CENOTE_VERIFY_RUNS(program, "map dive --out first");

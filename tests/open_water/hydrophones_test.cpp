@@ -39,7 +39,8 @@ class HydrophonesTest : public QObject {
         for (int second = 0; second < 30; ++second) {
             const WorldVector origin(second, 0, 10);
             const WorldVector sight = WorldVector(60, 30, 25) - origin;
-            const std::array ping{Contact{timeAt(second), origin, WorldVector(sight.normalized()), sight.norm() + errorAt(second)}};
+            const std::array ping{
+                Contact{timeAt(second), origin, WorldVector(sight.normalized()), sight.norm() + errorAt(second)}};
             std::ranges::copy(followed.trajectories.take(ping, 0), std::back_inserter(followed.passed));
         }
         return followed;
@@ -53,9 +54,11 @@ private slots:
         CENOTE_VERIFY_PROPERTY([&](std::uint64_t seed) {
             Random random{seed};
             const Pose pose{{0, 0, -500}, {}};
-            const dive::ContactReading truth{random.uniform(10, 90), degrees(random.uniform(-50, 50)), degrees(random.uniform(-25, 10))};
+            const dive::ContactReading truth{random.uniform(10, 90), degrees(random.uniform(-50, 50)),
+                                             degrees(random.uniform(-25, 10))};
             scenario.targets = {pose.toWorld(directionOf<BodyFrame>(truth.azimuth, truth.elevation) * truth.range)};
-            const dive::Soundtrack track = soundtrackOf(scenario, {{timeAt(static_cast<double>(random.below(999))), pose}}).value();
+            const dive::Soundtrack track =
+                soundtrackOf(scenario, {{timeAt(static_cast<double>(random.below(999))), pose}}).value();
             const auto contacts = acoustics::Detector(track.array, 1500).detect(track.next().value().samples);
             RC_ASSERT(contacts.size() == 1U);
             RC_ASSERT(std::abs(contacts[0].range - truth.range) < 0.1);
@@ -77,14 +80,17 @@ private slots:
 
     void aTrajectoryBridgesFiveStepsAndNoMore() {
         const auto passedAround = [](int lost) {
-            return follow([=](int second) { return second >= 10 && second < 10 + lost ? 20.0 * second : 0; }).passed.size();
+            return follow([=](int second) { return second >= 10 && second < 10 + lost ? 20.0 * second : 0; })
+                .passed.size();
         };
         QCOMPARE(passedAround(4), 30U - 4 - 6);
         QCOMPARE(passedAround(5), 30U - 5 - 12);
     }
 
     void theTestOfSevenFindsAnOutlierAndASplit() {
-        const Followed stray = follow([](int second) { return std::array{0.0, 0.53, 0.0}.at(std::clamp(second - 14, 0, 2)); });
+        const Followed stray = follow([](int second) {
+            return std::array{0.0, 0.53, 0.0}.at(std::clamp(second - 14, 0, 2));
+        });
         QVERIFY(std::ranges::count(stray.passed, timeAt(15), &Contact::time) == 0);
         const Followed kinked = follow([](int second) { return 0.45 * std::max(second - 15, 0); });
         QVERIFY(kinked.trajectories.splits() > 0);
@@ -109,14 +115,29 @@ private slots:
         QTest::addColumn<QString>("file");
         QTest::addColumn<QString>("content");
         QTest::addColumn<QString>("cause");
-        QTest::newRow("no sound") << "hydrophones.wav" << "RIFF" << "hydrophones.wav: cannot be read as sound";
-        QTest::newRow("no pulse") << "pulse.wav" << "" << "pulse.wav: cannot be read as sound";
-        QTest::newRow("too few") << "hydrophones.csv" << "x,y,z\n0,0,0\n" << "has 16 channels, but hydrophones.csv places 1";
-        QTest::newRow("a line") << "hydrophones.csv" << "x,y,z\n" + QString("0,0,0\n0,1,0\n").repeated(8) << "in one line";
-        QTest::newRow("centimetres") << "hydrophones.csv" << "x,y,z\n" + QString("0,0,0\n0,63,0\n0,0,14\n0,63,14\n").repeated(4) << "must be in metres";
-        QTest::newRow("backwards") << "pings.csv" << "time,sample\n1,500\n2,0\n" << "must be later than the one before";
-        QTest::newRow("past the end") << "pings.csv" << "time,sample\n1,99999999\n" << "is past the end";
-        QTest::newRow("another clock") << "pings.csv" << "time,sample\n1700000000,0\n" << "has no ping within";
+        QTest::newRow("no sound") << "hydrophones.wav"
+                                  << "RIFF"
+                                  << "hydrophones.wav: cannot be read as sound";
+        QTest::newRow("no pulse") << "pulse.wav"
+                                  << ""
+                                  << "pulse.wav: cannot be read as sound";
+        QTest::newRow("too few") << "hydrophones.csv"
+                                 << "x,y,z\n0,0,0\n"
+                                 << "has 16 channels, but hydrophones.csv places 1";
+        QTest::newRow("a line") << "hydrophones.csv"
+                                << "x,y,z\n" + QString("0,0,0\n0,1,0\n").repeated(8) << "in one line";
+        QTest::newRow("centimetres") << "hydrophones.csv"
+                                     << "x,y,z\n" + QString("0,0,0\n0,63,0\n0,0,14\n0,63,14\n").repeated(4)
+                                     << "must be in metres";
+        QTest::newRow("backwards") << "pings.csv"
+                                   << "time,sample\n1,500\n2,0\n"
+                                   << "must be later than the one before";
+        QTest::newRow("past the end") << "pings.csv"
+                                      << "time,sample\n1,99999999\n"
+                                      << "is past the end";
+        QTest::newRow("another clock") << "pings.csv"
+                                       << "time,sample\n1700000000,0\n"
+                                       << "has no ping within";
     }
 
     void badSoundFilesAreRefusedByName() {

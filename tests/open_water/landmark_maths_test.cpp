@@ -33,7 +33,8 @@ class LandmarkMathsTest : public QObject {
     }
 
     static Sighting drawSighting(Random& random) {
-        return {.origin = drawn(2, 3, random), .range = random.uniform(5, 100), .bearing = radians(random.uniform(-3, 3))};
+        return {
+            .origin = drawn(2, 3, random), .range = random.uniform(5, 100), .bearing = radians(random.uniform(-3, 3))};
     }
 
     /// Five features, tied to each other and to an uncertain vehicle.
@@ -42,7 +43,8 @@ class LandmarkMathsTest : public QObject {
         vehicle.covariance.diagonal().setConstant(0.01);
         FeatureMap map(vehicle);
         for (int id = 0; id < 5; ++id) {
-            map.filter().predict(Transition({.seconds = 1, .step = {2, 1, 0}, .stepVariance = 0.1, .turnVariance = 1e-3}));
+            map.filter().predict(
+                Transition({.seconds = 1, .step = {2, 1, 0}, .stepVariance = 0.1, .turnVariance = 1e-3}));
             map.add({.ids = {FeatureId{id}}}, drawSighting(random), {0.2, 1e-3});
         }
         return map;
@@ -61,17 +63,21 @@ private slots:
             const Sighting seen = drawSighting(random);
             const LevelPose pose = drawn(3, 3, random);
             const Projection projected = project(seen, pose);
-            RC_ASSERT(isJacobian(projected.byPose, [&](auto& at) { return project(seen, at).point; }, pose));
+            RC_ASSERT(isJacobian(
+                projected.byPose, [&](auto& at) { return project(seen, at).point; }, pose));
             const auto bySighting = [&](const Eigen::VectorXd& at) {
                 return project({.origin = seen.origin, .range = at[0], .bearing = radians(at[1])}, pose).point;
             };
-            RC_ASSERT(isJacobian(projected.bySighting, bySighting, Eigen::Vector2d(seen.range, seen.bearing.radians())));
+            RC_ASSERT(
+                isJacobian(projected.bySighting, bySighting, Eigen::Vector2d(seen.range, seen.bearing.radians())));
             RC_ASSERT(expect(seen, pose, projected.point).innovation.norm() < 1e-9);
 
             const Eigen::Vector2d feature = projected.point + drawn(2, 2, random);
             const Expectation expected = expect(seen, pose, feature);
-            RC_ASSERT(isJacobian(-expected.byPose, [&](auto& at) { return expect(seen, at, feature).innovation; }, pose));
-            RC_ASSERT(isJacobian(-expected.byFeature, [&](auto& at) { return expect(seen, pose, at).innovation; }, feature));
+            RC_ASSERT(isJacobian(
+                -expected.byPose, [&](auto& at) { return expect(seen, at, feature).innovation; }, pose));
+            RC_ASSERT(isJacobian(
+                -expected.byFeature, [&](auto& at) { return expect(seen, pose, at).innovation; }, feature));
         });
     }
 
@@ -87,21 +93,26 @@ private slots:
             const RangeExpectation expected = expectAt(at);
             Eigen::MatrixXd jacobian(1, 7);
             jacobian << expected.byPose, expected.byBeacon, expected.byScale;
-            RC_ASSERT(isJacobian(jacobian, [&](auto& near) { return Eigen::Vector<double, 1>(expectAt(near).range); }, at));
+            RC_ASSERT(isJacobian(
+                jacobian, [&](auto& near) { return Eigen::Vector<double, 1>(expectAt(near).range); }, at));
         });
     }
 
     void theJacobiansOfMotionAndOfARootMatchNumericalOnes() {
         CENOTE_VERIFY_PROPERTY([](std::uint64_t seed) {
             Random random{seed};
-            const Transition motion({.seconds = 1, .step = WorldVector(drawn(3, 2, random)),
-                                     .steadyStep = drawn(2, 2, random), .headingSeconds = drawn(2, 1, random)});
+            const Transition motion({.seconds = 1,
+                                     .step = WorldVector(drawn(3, 2, random)),
+                                     .steadyStep = drawn(2, 2, random),
+                                     .headingSeconds = drawn(2, 1, random)});
             const State state = drawn(StateSize, 0.1, random);
-            RC_ASSERT(isJacobian(motion.jacobianAt(state), [&](auto& at) { return motion.apply(at); }, state));
+            RC_ASSERT(isJacobian(
+                motion.jacobianAt(state), [&](auto& at) { return motion.apply(at); }, state));
 
             const Eigen::Vector4d points = drawn(4, 10, random) + Eigen::Vector4d(0, 0, 30, 0);
             const auto rootAt = [](const Eigen::VectorXd& at) { return Root::between(at.head<2>(), at.tail<2>()); };
-            RC_ASSERT(isJacobian(rootAt(points).byPoints, [&](auto& at) { return rootAt(at).pose; }, points));
+            RC_ASSERT(isJacobian(
+                rootAt(points).byPoints, [&](auto& at) { return rootAt(at).pose; }, points));
         });
     }
 
@@ -110,8 +121,10 @@ private slots:
             Random random{seed};
             JointGaussian filter = drawMap(random).filter();
             const Eigen::MatrixXd before = wholeCovariance(filter);
-            const Linearised measured{{North, YawOffset, StateSize + 3}, drawn(3, 1, random).transpose(),
-                                      drawn(1, 1, random), Eigen::VectorXd::Ones(1)};
+            const Linearised measured{{North, YawOffset, StateSize + 3},
+                                      drawn(3, 1, random).transpose(),
+                                      drawn(1, 1, random),
+                                      Eigen::VectorXd::Ones(1)};
             Eigen::VectorXd slope = Eigen::VectorXd::Zero(filter.size());
             slope(measured.elements) = measured.jacobian.transpose();
             const Eigen::VectorXd tie = before * slope;
@@ -141,7 +154,8 @@ private slots:
             Random random{seed};
             const FeatureMap map = drawMap(random);
             const WorldView plain(map, {});
-            const WorldView shifted(map, plain.anchorAt(std::array<std::size_t, 2>{1, 3}, {FeatureId{1}, FeatureId{3}}));
+            const WorldView shifted(map,
+                                    plain.anchorAt(std::array<std::size_t, 2>{1, 3}, {FeatureId{1}, FeatureId{3}}));
             for (std::size_t feature = 0; feature < map.size(); ++feature) {
                 RC_ASSERT((shifted.placeOf(feature) - map.placeOf(feature)).norm() < 1e-9);
                 RC_ASSERT(shifted.covariance(feature, feature).determinant() > 0);
@@ -156,11 +170,12 @@ private slots:
         std::vector<Pairing> candidates;
         for (std::size_t seen = 0; seen < posts.size(); ++seen) {
             for (std::size_t known = 0; known < posts.size(); ++known) {
-                candidates.push_back({seen, known, {posts.at(seen) + 0.7 - posts.at(known), 0}, 1.01 * Eigen::Matrix2d::Identity()});
+                candidates.push_back(
+                    {seen, known, {posts.at(seen) + 0.7 - posts.at(known), 0}, 1.01 * Eigen::Matrix2d::Identity()});
             }
         }
-        const Hypothesis best =
-            bestHypothesis(candidates, [](auto, auto) -> Eigen::Matrix2d { return Eigen::Matrix2d::Identity(); }, 0.01);
+        const Hypothesis best = bestHypothesis(
+            candidates, [](auto, auto) -> Eigen::Matrix2d { return Eigen::Matrix2d::Identity(); }, 0.01);
         QCOMPARE(best.pairings.size(), 3U);
         for (const std::size_t index : best.pairings) {
             QCOMPARE(candidates[index].seen, candidates[index].known);
@@ -175,7 +190,8 @@ private slots:
             for (int step = 0; step < 60; ++step) {
                 const Eigen::Vector3d centre = directionOf<WorldFrame>(degrees(5 * step)) * 100;
                 const bool isWild = step % 4 == 0;
-                spheres.push_back({centre, isWild ? random.uniform(0, 900) : (centre - point).norm() + 0.3 * random.normal(), 0.09});
+                spheres.push_back(
+                    {centre, isWild ? random.uniform(0, 900) : (centre - point).norm() + 0.3 * random.normal(), 0.09});
             }
             const Crossing crossing = cross(spheres, {}).value();
             RC_ASSERT(crossing.firm);

@@ -32,7 +32,7 @@ ScriptedDive ScriptedDive::pool() {
         .hold(10, degrees(7))
         .spinTo({-6, 3, 4}, 0.25, degrees(7))
         .hold(15, degrees(7));
-    simulation::Scenario scenario{simulation::boxWorld(24, 16, 10), route};
+    simulation::Scenario scenario{.world = simulation::boxWorld(24, 16, 10), .route = route};
     scenario.vehicle.noise.range = 0.25;
     scenario.errors.velocityScale = scenario.vehicle.noise.velocityScale = 0.03;
     const std::unique_ptr<dive::Source> source = simulation::simulate(scenario);

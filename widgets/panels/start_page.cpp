@@ -31,6 +31,10 @@ QWidget* tileFor(QAction* action) {
     row->setContentsMargins(14, 11, 14, 11);
     tile->setLayout(row);
     tile->setFixedHeight(62);
+    if (!action->isVisible()) {
+        tile->hide();
+    }
+    QObject::connect(action, &QAction::visibleChanged, tile, [=] { tile->setVisible(action->isVisible()); });
     return tile;
 }
 

@@ -1,5 +1,6 @@
 #include "app/session/live/connection.h"
 
+#include <QCoreApplication>
 #include <QEventLoop>
 #include <QThread>
 #include <QTimer>
@@ -98,6 +99,15 @@ void Connection::zeroDepth() {
 
 void Connection::uploadMission(dive::Plan plan) {
     post([plan = std::move(plan)](Switchboard& board) { board.uploadMission(plan); });
+}
+
+void Connection::skipTo(Time time) {
+    const auto skip = [this, time] {
+        QCoreApplication::processEvents();
+        clock_.skip(std::max(time - clock_.now(), Duration()));
+        switchboard_->tick();
+    };
+    QMetaObject::invokeMethod(context_.get(), skip, Qt::BlockingQueuedConnection);
 }
 
 void Connection::warn(std::string text) {

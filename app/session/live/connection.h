@@ -17,7 +17,8 @@ class Switchboard;
 /// A real vehicle on its links. Its drivers and its pilot run on a thread of their own, which never waits for the
 /// navigator, the screen or the disk. It only watches until setInControl().
 ///
-/// Any thread may call it, and every call but close() returns at once. The thread that makes it passes on its priority.
+/// Any thread may call it, and every call but close() and skipTo() returns at once. The thread that makes it passes on
+/// its priority.
 class Connection final : public control::LiveDive {
 public:
     /// Records the dive, unless `recording` is empty. Throws an Error if the profile has no device or a bad one; a link
@@ -45,6 +46,10 @@ public:
     void setInControl(bool inControl);
     void zeroDepth();
     void uploadMission(dive::Plan plan);
+
+    /// For trials that run faster than real time: moves the dive's clock on to `time` at once, and waits for the links
+    /// to be served.
+    void skipTo(Time time);
 
     /// Adds to the events in the status and the recording.
     void warn(std::string text);

@@ -13,6 +13,9 @@ public:
     [[nodiscard]] Time start() const { return start_; }
     [[nodiscard]] Time now() const { return start_ + (read(CLOCK_BOOTTIME) - origin_); }
 
+    /// For trials that run faster than real time.
+    void skip(Duration time) { origin_ -= time; }
+
 private:
     static Duration read(clockid_t clock) {
         timespec time{};

@@ -23,6 +23,9 @@ public:
 
     [[nodiscard]] std::vector<SubmapView> outlines(double depth) const;
 
+    /// In the world.
+    [[nodiscard]] virtual Gaussian vehicle() const { return WorldView(active_).vehicle(); }
+
     /// Call after each leg.
     void settle(const Leg& leg, const SonarModel& sonar);
 
@@ -52,6 +55,7 @@ protected:
 
     /// Half a submap's width; zero until the vehicle has gone as far as its sonar sees.
     [[nodiscard]] double radius() const { return radius_; }
+    [[nodiscard]] const Eigen::Vector2d& start() const { return start_; }
     [[nodiscard]] Cell cellOf(const Eigen::Vector2d& point) const;
     [[nodiscard]] Eigen::Vector2d centreOf(const Cell& cell) const;
 

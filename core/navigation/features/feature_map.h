@@ -12,6 +12,10 @@ struct Feature {
     double depth = 0;
     Time firstSeen;
     Time lastSeen;
+    std::size_t lastLook = 0; ///< The number of the look that last saw it.
+    double evidence = 0;      ///< The log of how much likelier its sightings are of one target than of clutter.
+    double suspicion = 0;     ///< The log of how unlikely it is to have been missed as it lately has.
+    std::size_t lastMiss = 0; ///< The number of a look.
     int hits = 1;
     int chances = 1;                   ///< The looks that had it in view.
     std::vector<FeatureId> companions; ///< Close by, but seen at the same moment, so no duplicates.

@@ -10,7 +10,7 @@ namespace cenote::navigation {
 namespace {
 
 constexpr double kDoubtToWarn = 6;
-constexpr double kDoubtToBeLost = 20;
+constexpr double kDoubtToBeLost = 14;
 
 /// One sigma of how far a lost vehicle may be out: as a share of the sonar's reach, and in heading without a compass.
 constexpr double kLostShare = 0.25;
@@ -131,12 +131,16 @@ void FeatureMapper::scout(Leg& leg, EventLog& events) {
 
 void FeatureMapper::resume(const Gaussian& belief) {
     place(belief);
+    tracker_.forgetDoubt();
     reset_ = std::make_shared<const Gaussian>(belief);
 }
 
 void FeatureMapper::place(const Gaussian& belief) {
     atlas_->place(belief);
     tracker_.forgetDoubt();
+    if (!legs_.empty()) {
+        tracker_.putOnProbation(legs_.back().time);
+    }
     scout_.reset();
 }
 
@@ -156,7 +160,7 @@ void FeatureMapper::search() {
 }
 
 Gaussian FeatureMapper::belief() const {
-    return scout_ ? scout_->map.filter().vehicle() : WorldView(atlas_->active()).vehicle();
+    return scout_ ? scout_->map.filter().vehicle() : atlas_->vehicle();
 }
 
 Quality FeatureMapper::quality() const {

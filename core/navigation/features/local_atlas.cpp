@@ -37,6 +37,19 @@ class LocalAtlas final : public Atlas {
 public:
     explicit LocalAtlas(const MapperStart& start) : Atlas(start) {}
 
+    /// A chain of anchors takes its maps' errors as independent, but the DVL's scale and alignment are the same in all.
+    [[nodiscard]] Gaussian vehicle() const override {
+        Gaussian belief = Atlas::vehicle();
+        if (activeIndex() > 0) {
+            const Eigen::Vector2d out = belief.mean.head<2>() - start();
+            Eigen::Matrix2d byDvl;
+            byDvl << out, swingOf(out);
+            belief.covariance.topLeftCorner<2, 2>() +=
+                byDvl * belief.covariance.block<2, 2>(DvlScale, DvlScale) * byDvl.transpose();
+        }
+        return belief;
+    }
+
     void place(const Gaussian& belief) override {
         const std::vector<std::size_t> around = mapsWithin(1, belief.mean.head<2>());
         if (radius() > 0 && around.empty()) {

@@ -53,10 +53,13 @@ void SonarModel::learn(const Leg& leg) {
     }
 }
 
-void SonarModel::learn(const Pairing& pairing, Duration unseen) {
+void SonarModel::learnPeriod(Duration unseen) {
     if (gaps_.add(toSeconds(unseen))) {
         period_ = std::clamp<Duration>(fromSeconds(gaps_.quantile(0.5)), kShortestPeriod, kLongestPeriod);
     }
+}
+
+void SonarModel::learnNoise(const Pairing& pairing) {
     const Eigen::Array2d surprise = pairing.innovation.array().square() / pairing.covariance.diagonal().array();
     excess_ = (excess_.array() * (1 + kNoiseLearningRate * (surprise - kToleratedExcess))).max(1).min(kMostExcess);
 }

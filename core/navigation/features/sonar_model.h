@@ -14,8 +14,13 @@ public:
     /// Takes each leg that has sightings.
     void learn(const Leg& leg);
 
-    /// Takes each pairing of a sighting with a feature, and how long before that had last been seen.
-    void learn(const Pairing& pairing, Duration unseen);
+    /// Takes each pairing of a sighting with a confirmed feature.
+    void learnNoise(const Pairing& pairing);
+
+    /// Takes the time between two sightings that are likely to be of one target.
+    void learnPeriod(Duration unseen);
+
+    [[nodiscard]] std::size_t looks() const { return looks_; }
 
     /// Of range and bearing.
     [[nodiscard]] Eigen::Vector2d variance() const { return stated_.cwiseProduct(excess_); }

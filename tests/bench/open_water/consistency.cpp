@@ -21,7 +21,7 @@ struct Run {
     double rmse = 0;
     double inside = 0;
     double surprise = 0; ///< The mean normalised error squared, which is 2 for an honest ellipse.
-    double surer = 0;    ///< The share of the time that its ellipse is smaller than ekf's.
+    double area = 1;     ///< The least that its ellipse's is of ekf's.
     double features = 0;
 };
 
@@ -38,7 +38,8 @@ Run judge(const navigation::Estimator& estimator, const std::vector<TimedPose>& 
         run.rmse += error.squaredNorm() * share;
         run.inside += surprise < kEdge ? share : 0;
         run.surprise += surprise * share;
-        run.surer += estimate.covariance.determinant() < 0.999 * full.at(step).covariance.determinant() ? share : 0;
+        run.area =
+            std::min(run.area, std::sqrt(estimate.covariance.determinant() / full.at(step).covariance.determinant()));
     }
     run.rmse = std::sqrt(run.rmse);
     return run;
@@ -53,17 +54,17 @@ void printRow(std::string_view path, dive::Method method, const std::vector<Run>
         return sum / static_cast<double>(runs.size());
     };
     const auto [fewest, most] = std::ranges::minmax(runs, {}, &Run::features);
-    fmt::print("| `{}` | `{}` | {:.2f} | {:.2f} | {:.1f} % | {:.1f} % | {:.2f} | {:.2f} % | {} to {} |\n", path,
+    fmt::print("| `{}` | `{}` | {:.2f} | {:.2f} | {:.1f} % | {:.1f} % | {:.2f} | {:.2f} | {} to {} |\n", path,
                nameOf(method), mean(&Run::rmse), std::ranges::max(runs, {}, &Run::rmse).rmse, 100 * mean(&Run::inside),
-               100 * std::ranges::min(runs, {}, &Run::inside).inside, mean(&Run::surprise), 100 * mean(&Run::surer),
-               fewest.features, most.features);
+               100 * std::ranges::min(runs, {}, &Run::inside).inside, mean(&Run::surprise),
+               std::ranges::min(runs, {}, &Run::area).area, fewest.features, most.features);
 }
 
 } // namespace
 
 void measureConsistency(int firstSeed, int runs) {
     fmt::print(
-        "| Scenario | Method | RMSE | Worst | Inside | Worst | Error squared | Surer than `ekf` | Features |\n"
+        "| Scenario | Method | RMSE | Worst | Inside | Worst | Error squared | Least area | Features |\n"
         "|---|---|---|---|---|---|---|---|---|\n");
     for (const std::string_view path : {"field", "field-alternating"}) {
         std::map<dive::Method, std::vector<Run>> results;
