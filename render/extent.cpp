@@ -1,5 +1,7 @@
 #include "render/extent.h"
 
+#include "core/foundation/round_step.h"
+
 namespace cenote::render {
 namespace {
 

@@ -24,14 +24,4 @@ std::optional<QPointF> Viewpoint::project(const WorldVector& point) const {
     return QPointF(size.width() / 2 + offset.dot(right()), size.height() / 2 - offset.dot(up()));
 }
 
-double roundStep(double limit) {
-    const double power = std::pow(10.0, std::floor(std::log10(limit)));
-    for (const double factor : {5.0, 2.0}) {
-        if (factor * power <= limit) {
-            return factor * power;
-        }
-    }
-    return power;
-}
-
 } // namespace cenote::render

@@ -41,7 +41,4 @@ struct Viewpoint {
     [[nodiscard]] std::optional<QPointF> project(const WorldVector& point) const;
 };
 
-/// The largest of 1, 2 and 5 times a power of ten that is at most `limit`.
-double roundStep(double limit);
-
 } // namespace cenote::render

@@ -123,7 +123,8 @@ void Presenter::presentPanels(const Frame& frame) {
     deck_.navigation->present(snapshot, QString::fromStdString(frame.prior));
     const bool stale =
         frame.condition.silent || snapshot.healthOf(navigation::Sensor::Sonar) == navigation::Health::Stale;
-    deck_.sonar->present({frame.sweep.beams, frame.sweep.echoes, frame.dive->vehicle.beams, snapshot.beams, stale},
+    deck_.sonar->present({frame.sweep.beams, frame.sweep.echoes, frame.dive->vehicle.beams, snapshot.beams, stale,
+                          snapshot.mapsLandmarks()},
                          preferences_.units);
 }
 
@@ -135,8 +136,11 @@ void Presenter::presentLogbook(const Frame& frame) {
     for (const session::Sample& sample : frame.played.samples.since(plots.sampleCount())) {
         plots.append(frame.secondsAt(sample.time), sample.position, sample.values);
     }
-    if (frame.snapshot.mapsLandmarks() && frame.condition.truePlace && !std::exchange(consistencyOffered_, true)) {
-        deck_.plots->showChannel(session::kConsistencyChannel);
+    // Open water has no wall to plot.
+    const bool scored = frame.snapshot.mapsLandmarks() && frame.truth && !frame.truth->empty();
+    if (std::exchange(plottingConsistency_, scored) != scored) {
+        scored ? deck_.plots->replaceChannel(session::kNearestWallChannel, session::kConsistencyChannel)
+               : deck_.plots->replaceChannel(session::kConsistencyChannel, session::kNearestWallChannel);
     }
     plots.present(frame.secondsAt(frame.now), frame.secondsAt(frame.end), preferences_.units);
 

@@ -50,7 +50,7 @@ private:
     QTimer panelPause_; ///< Numbers that changed with every frame could not be read.
     bool panelsBehind_ = false;
     bool showingPause_ = false;
-    bool consistencyOffered_ = false;
+    bool plottingConsistency_ = false;
     std::size_t plottedRevision_ = 0;
     std::vector<widgets::Entry> entries_;
     AlarmDesk alarms_;

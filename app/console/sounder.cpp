@@ -2,7 +2,9 @@
 
 #include <QApplication>
 #include <cmath>
+#include <cstring>
 #include <numbers>
+#include <utility>
 #include <vector>
 
 #include "app/console/sdl_part.h"
@@ -26,6 +28,20 @@ std::vector<float> twoNotes() {
     return samples;
 }
 
+/// SDL could queue the samples itself, but it then gives its thread a stack so small that the thread-local data of our
+/// libraries does not fit in it, and the device fails to open.
+struct Chime {
+    static void fill(void* chime, Uint8* stream, int bytes) {
+        auto& [notes, played] = *static_cast<Chime*>(chime);
+        const std::size_t count = std::min(notes.size() - played, static_cast<std::size_t>(bytes) / sizeof(float));
+        std::memset(stream, 0, bytes);
+        std::memcpy(stream, notes.data() + std::exchange(played, played + count), count * sizeof(float));
+    }
+
+    std::vector<float> notes = twoNotes();
+    std::size_t played = 0;
+};
+
 } // namespace
 
 void Sounder::setSounding(bool sounding) {
@@ -41,21 +57,29 @@ void Sounder::setSounding(bool sounding) {
 }
 
 void Sounder::work(const std::stop_token& stop) {
+    Chime chime;
     const SdlPart audio(SDL_INIT_AUDIO);
-    const SDL_AudioSpec format{.freq = kSampleRate, .format = AUDIO_F32SYS, .channels = 1, .samples = 1024};
+    const SDL_AudioSpec format{.freq = kSampleRate,
+                               .format = AUDIO_F32SYS,
+                               .channels = 1,
+                               .samples = 1024,
+                               .callback = Chime::fill,
+                               .userdata = &chime};
     const SDL_AudioDeviceID device = audio.running() ? SDL_OpenAudioDevice(nullptr, 0, &format, nullptr, 0) : 0;
-    const std::vector<float> notes = twoNotes();
 
     std::unique_lock lock(mutex_);
     while (wake_.wait(lock, stop, [this] { return sounding_; }) && !stop.stop_requested()) {
         if (device != 0) {
-            SDL_QueueAudio(device, notes.data(), static_cast<Uint32>(notes.size() * sizeof(float)));
+            SDL_LockAudioDevice(device);
+            chime.played = 0;
+            SDL_UnlockAudioDevice(device);
             SDL_PauseAudioDevice(device, 0);
         } else {
             QMetaObject::invokeMethod(qApp, &QApplication::beep);
         }
         wake_.wait_for(lock, stop, kRepeat, [] { return false; });
     }
+    SDL_CloseAudioDevice(device);
 }
 
 } // namespace cenote::console

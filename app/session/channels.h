@@ -18,6 +18,7 @@ struct Channel {
 };
 
 inline constexpr std::size_t kChannelCount = 21;
+inline constexpr std::size_t kNearestWallChannel = 1;
 inline constexpr std::size_t kConsistencyChannel = kChannelCount - 1;
 
 const std::array<Channel, kChannelCount>& channels();

@@ -10,6 +10,8 @@
 namespace cenote::acoustics {
 namespace {
 
+constexpr float kFaintestPulse = 1e-6F;
+
 Eigen::Index transformLength(Eigen::Index least) {
     return static_cast<Eigen::Index>(std::bit_ceil(static_cast<std::size_t>(least)));
 }
@@ -31,7 +33,7 @@ MatchedFilter::MatchedFilter(Eigen::VectorXf pulse) : pulse_(std::move(pulse)) {
     const Eigen::ArrayXd frequency = Eigen::ArrayXd::LinSpaced(power.size(), 0, std::numbers::pi);
     carrier_ = (power * frequency).sum() / power.sum();
     peakWidth_ = 2 / std::sqrt((power * (frequency - carrier_).square()).sum() / power.sum());
-    if (!(carrier_ > 0) || !std::isfinite(peakWidth_)) {
+    if (pulse_.norm() < kFaintestPulse || !(carrier_ > 0) || !std::isfinite(peakWidth_)) {
         throw Error("the pulse is silent");
     }
 }

@@ -22,7 +22,7 @@ constexpr sf_count_t kLongestListening = 1 << 18;
 
 const TableLayout& elementLayout() {
     static const Quantity offset = quantities::length(-100, 100);
-    static const TableLayout layout{"hydrophones", {{"x", offset}, {"y", offset}, {"z", offset}}};
+    static const TableLayout layout{"hydrophones", {{"forward", offset}, {"starboard", offset}, {"down", offset}}};
     return layout;
 }
 

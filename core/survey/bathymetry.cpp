@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/foundation/round_step.h"
 #include "core/survey/neighbours.h"
 
 namespace cenote::survey {
@@ -78,7 +79,7 @@ Drawing drawContours(const Cavity& cavity) {
     }
     const double shallowest = depths.values.minCoeff<Eigen::PropagateNumbers>();
     const double deepest = depths.values.maxCoeff<Eigen::PropagateNumbers>();
-    const double interval = roundLength(std::max((deepest - shallowest) / 6, depths.spacing));
+    const double interval = roundStep(std::max((deepest - shallowest) / 6, depths.spacing));
     for (auto step = std::lround(std::ceil(shallowest / interval)); step <= std::lround(deepest / interval); ++step) {
         const double depth = static_cast<double>(step) * interval;
         depths.trace(static_cast<float>(depth), [&](const Eigen::Vector2d& from, const Eigen::Vector2d& to) {

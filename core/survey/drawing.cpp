@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "core/foundation/round_step.h"
+
 namespace cenote::survey {
 namespace {
 
@@ -39,7 +41,7 @@ void Drawing::finish(std::string heading) {
     const Eigen::AlignedBox2d body = bounds;
     const Eigen::Vector2d up(0, letterHeight);
     const Eigen::Vector2d start = body.min() - 3 * up;
-    const double length = roundLength(14 * letterHeight);
+    const double length = roundStep(14 * letterHeight);
     const Eigen::Vector2d end = start + Eigen::Vector2d(length, 0);
     line(Pen::Scale, start, end);
     line(Pen::Scale, start, start + up / 2);
@@ -87,14 +89,6 @@ void Raster::trace(float level,
             }
         }
     }
-}
-
-double roundLength(double limit) {
-    const double power = std::pow(10, std::floor(std::log10(limit)));
-    if (limit >= 5 * power) {
-        return 5 * power;
-    }
-    return limit >= 2 * power ? 2 * power : power;
 }
 
 } // namespace cenote::survey

@@ -69,7 +69,4 @@ struct Raster {
     Eigen::ArrayXXf values;
 };
 
-/// The largest of 1, 2 and 5 times a power of ten that is at most `limit`.
-double roundLength(double limit);
-
 } // namespace cenote::survey

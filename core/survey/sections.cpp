@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/foundation/round_step.h"
+
 namespace cenote::survey {
 namespace {
 
@@ -131,7 +133,7 @@ Drawing drawSilhouette(const Cavity& cavity, const Site& site, const Sheet& shee
 
 void addDepthMarks(Drawing& drawing) {
     const Eigen::AlignedBox2d body = drawing.bounds;
-    const double step = roundLength(std::max(body.sizes().y() / 4, 4 * drawing.letterHeight));
+    const double step = roundStep(std::max(body.sizes().y() / 4, 4 * drawing.letterHeight));
     const double x = body.max().x() + drawing.letterHeight;
     for (auto mark = std::lround(std::ceil(-body.max().y() / step - 0.01)); mark <= std::lround(-body.min().y() / step);
          ++mark) {

@@ -1,3 +1,4 @@
+#include "core/foundation/round_step.h"
 #include "render/layers/layers.h"
 
 namespace cenote::render {

@@ -5,6 +5,7 @@
 #include <vtkPointData.h>
 #include <vtkUniforms.h>
 
+#include "core/foundation/round_step.h"
 #include "render/colour_scale.h"
 #include "render/scene/poly_data.h"
 

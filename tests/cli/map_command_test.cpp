@@ -41,7 +41,7 @@ class MapCommandTest : public QObject {
 private slots:
     void initTestCase() {
         simulateInto(program_ / "dive", simulation::boxWorld(14, 10, 8));
-        program_.write("dive/beacons.csv", "time,id,range\n");
+        program_.write("dive/winches.csv", "time,length\n");
         const Outcome outcome = program_.run("map dive --out first --particles 50 --seed 3 --resolution 0.25");
         QVERIFY2(outcome.status == 0 && outcome.output.isEmpty(), qPrintable(outcome.messages));
         firstMessages_ = outcome.messages;
@@ -83,8 +83,8 @@ private slots:
         }
         QVERIFY(summary["bytes_after_compaction"].toDouble() <= summary["bytes_before_compaction"].toDouble());
         QVERIFY(summary["events"].isArray() && summary["calibration"]["velocity_scale"].isDouble());
-        CENOTE_VERIFY_CONTAINS(summary["warnings"][0].toString(), "beacons.csv: is not used");
-        QCOMPARE(firstMessages_.count("beacons.csv: is not used"), 1);
+        CENOTE_VERIFY_CONTAINS(summary["warnings"][0].toString(), "winches.csv: is not used");
+        QCOMPARE(firstMessages_.count("winches.csv: is not used"), 1);
     }
 
     void neitherLocaleNorThreadsChangeTheResults() {
@@ -140,7 +140,7 @@ private slots:
     void anInterruptedRunLeavesNoFiles() {
         program_.process.setReadChannel(QProcess::StandardError);
         program_.start("map dive --out stopped --particles 100000");
-        // The warning about beacons.csv comes just before the work starts.
+        // The warning about winches.csv comes just before the work starts.
         QVERIFY(program_.process.waitForReadyRead(-1));
         program_.process.terminate();
         const Outcome outcome = program_.finish();

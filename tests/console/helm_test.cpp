@@ -312,7 +312,7 @@ private slots:
         PlanRig rig;
         for (const QString& scenario : session::scenarios()) {
             rig.choose("Close");
-            rig.click("Simulate the " + scenario);
+            scenario == "cave" ? rig.click("Simulate the cave") : rig.choose("Simulate the " + scenario);
             Rig::await([&] { return rig.labels().contains("Plan at step"); });
             const std::shared_ptr<const session::Frame> frame = rig.window().player().frame();
             QCOMPARE(rig.labels().contains("Tether "), frame->dive->vehicle.handling.tether > 0);

@@ -13,6 +13,7 @@
 #include "core/formats/recording/recording.h"
 #include "core/formats/recording/writer.h"
 #include "core/formats/site_file.h"
+#include "core/formats/sound_files.h"
 #include "core/map/grid_writer.h"
 #include "core/simulation/resources.h"
 #include "core/simulation/stock.h"
@@ -60,6 +61,45 @@ std::vector<std::string> tableSeeds() {
         writer.commit();
         seeds.push_back(fmt::format("{}\n{}", table.layout.name, contentOf(folder / table.layout.fileName())));
     }
+    return seeds;
+}
+
+/// A short ping with one echo, at four hydrophones.
+std::filesystem::path freshSoundFolder() {
+    auto folder = scratchFile("sound/depth.csv", "time,depth\n0,1\n5,3\n").parent_path();
+    const Eigen::VectorXf pulse = Eigen::ArrayXf::LinSpaced(16, 0, 24).sin() / 2;
+    std::optional ping(dive::ArrayPing{timeAt(1), dive::ArrayPing::Samples::Zero(200, 4)});
+    ping->samples.middleRows(90, pulse.size()).colwise() = pulse;
+    formats::writeSound(folder, {{{{0, 0, 0}, {0, 0.1, 0}, {0, 0, 0.1}, {0, 0.1, 0.1}}, 24'000, pulse},
+                                 [&] { return std::exchange(ping, std::nullopt); }});
+    return folder;
+}
+
+const std::vector<std::pair<std::string, std::string>>& soundFiles() {
+    static const auto files = [] {
+        std::vector<std::pair<std::string, std::string>> named;
+        for (const std::filesystem::path& path : formats::SoundFiles::in(freshSoundFolder()).all()) {
+            named.emplace_back(path.filename().string() + '\n', contentOf(path));
+        }
+        return named;
+    }();
+    return files;
+}
+
+/// The first line names the one file of the four that the rest replaces.
+void readSound(std::string_view input) {
+    std::filesystem::path folder;
+    for (const auto& [line, content] : soundFiles()) {
+        const std::string name = "sound/" + line.substr(0, line.size() - 1);
+        folder = scratchFile(name, input.starts_with(line) ? input.substr(line.size()) : content).parent_path();
+    }
+    allowingRefusal([&] { drain(*formats::openDive({folder}, std::nullopt)); });
+}
+
+std::vector<std::string> soundSeeds() {
+    std::vector<std::string> seeds;
+    std::ranges::transform(soundFiles(), std::back_inserter(seeds),
+                           [](const auto& file) { return file.first + file.second; });
     return seeds;
 }
 
@@ -162,6 +202,7 @@ std::vector<std::string> recordingSeeds() {
 
 std::span<const Target> fileTargets() {
     static const std::vector<Target> targets{{"tables", readTable, tableSeeds},
+                                             {"sound", readSound, soundSeeds},
                                              {"documents", readDocument, documentSeeds},
                                              {"maps", readMap, mapSeeds},
                                              {"recordings", readRecording, recordingSeeds}};

@@ -9,7 +9,7 @@
 
 #include "core/dive/source.h"
 
-/// What the fuzzer runs. docs/architecture.md says how to run it.
+/// What the fuzzer runs. docs/contributing.md says how to run it.
 namespace cenote::fuzz {
 
 /// A family of parsers. Each input is given to all of them.

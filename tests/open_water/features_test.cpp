@@ -1,4 +1,6 @@
+#include "core/foundation/random.h"
 #include "tests/cli/program.h"
+#include "tests/harness/property.h"
 #include "tests/harness/suite.h"
 #include "tests/open_water/fields.h"
 
@@ -119,6 +121,45 @@ private slots:
         trial.playTo(1850);
         CENOTE_VERIFY_CONTAINS(trial.events(), "was found again");
         CENOTE_COMPARE_NEAR(trial.error(), 0, 5);
+    }
+
+    void noReadingWithinTheLimitsMakesANumberInfinite() {
+        CENOTE_VERIFY_PROPERTY([](std::uint64_t seed) {
+            using namespace dive;
+            Random random{seed};
+            const auto oneOf = [&](std::initializer_list<double> values) {
+                return values.begin()[random.below(values.size())];
+            };
+            VehicleProfile vehicle;
+            vehicle.noise.range = vehicle.noise.step = vehicle.noise.velocity = oneOf({0, 0.1, 10});
+            const std::array methods{Method::Ekf, Method::Dsm, Method::DsmMultipass, Method::Cts, Method::Beacon};
+            const auto estimator = navigation::makeEstimator(
+                vehicle, {.method = methods.at(random.below(methods.size())), .submapSize = oneOf({0, 1})});
+            Time now;
+            for (int step = 0; step < 400; ++step) {
+                now += fromSeconds(oneOf({0, 0, 0, 1e-6, 0.2, 1}));
+                const double range = oneOf({0, 1e-9, 5, 5, 5.1, 1e4});
+                const Angle angle = degrees(oneOf({0, 0, 90, -90}));
+                const TargetId id{static_cast<int>(random.below(3))};
+                const std::array<Reading, 6> readings{
+                    OdometryReading{{oneOf({0, 0, 0, 1, 90}), 0, 0}, angle * oneOf({0, 0, 1})},
+                    FeatureReading{range, angle},
+                    FeatureReading{range, angle, id},
+                    BeaconReading{id, range},
+                    ContactReading{range, angle, angle},
+                    DepthReading{oneOf({0, 1e4})}};
+                estimator->take({now, readings.at(random.below(readings.size()))});
+            }
+            estimator->finish();
+            for (const navigation::Estimate& estimate : estimator->snapshot().track.all()) {
+                RC_ASSERT(estimate.pose.position.allFinite() && estimate.covariance.allFinite());
+            }
+            const navigation::Survey survey = estimator->survey();
+            RC_ASSERT(survey.track.back().pose.position.allFinite());
+            for (const navigation::Landmark& landmark : survey.landmarks) {
+                RC_ASSERT(landmark.position.allFinite() && landmark.covariance.allFinite());
+            }
+        });
     }
 
     void aCheckpointGoesOnLikeItsOriginal() {

@@ -122,12 +122,13 @@ private slots:
                                   << ""
                                   << "pulse.wav: cannot be read as sound";
         QTest::newRow("too few") << "hydrophones.csv"
-                                 << "x,y,z\n0,0,0\n"
+                                 << "forward,starboard,down\n0,0,0\n"
                                  << "has 16 channels, but hydrophones.csv places 1";
         QTest::newRow("a line") << "hydrophones.csv"
-                                << "x,y,z\n" + QString("0,0,0\n0,1,0\n").repeated(8) << "in one line";
+                                << "forward,starboard,down\n" + QString("0,0,0\n0,1,0\n").repeated(8) << "in one line";
         QTest::newRow("centimetres") << "hydrophones.csv"
-                                     << "x,y,z\n" + QString("0,0,0\n0,63,0\n0,0,14\n0,63,14\n").repeated(4)
+                                     << "forward,starboard,down\n" +
+                                            QString("0,0,0\n0,63,0\n0,0,14\n0,63,14\n").repeated(4)
                                      << "must be in metres";
         QTest::newRow("backwards") << "pings.csv"
                                    << "time,sample\n1,500\n2,0\n"

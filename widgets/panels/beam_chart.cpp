@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 
+#include "core/foundation/round_step.h"
 #include "render/viewpoint.h"
 #include "widgets/controls/lettering.h"
 #include "widgets/controls/theme.h"
@@ -60,7 +61,7 @@ void BeamChart::paintEvent(QPaintEvent* /*event*/) {
     for (const BeamView& beam : beams_) {
         longest = std::max(longest, beam.outcome == BeamView::Outcome::Silent ? 0 : beam.range);
     }
-    const double step = render::roundStep(longest / units_.scale() / 2) * units_.scale();
+    const double step = roundStep(longest / units_.scale() / 2) * units_.scale();
     const int lines = static_cast<int>(std::ceil(longest / step));
 
     QPainter painter(this);

@@ -23,8 +23,10 @@ PlotsPanel::PlotsPanel(std::vector<PlotView::Channel> channels)
     setMinimumWidth(280);
 }
 
-void PlotsPanel::showChannel(std::size_t channel) {
-    chooser_->menu()->actions().at(static_cast<qsizetype>(channel))->setChecked(true);
+void PlotsPanel::replaceChannel(std::size_t old, std::size_t channel) {
+    const QList<QAction*> entries = chooser_->menu()->actions();
+    entries.at(static_cast<qsizetype>(old))->setChecked(false);
+    entries.at(static_cast<qsizetype>(channel))->setChecked(true);
 }
 
 } // namespace cenote::widgets

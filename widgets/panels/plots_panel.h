@@ -15,8 +15,8 @@ public:
 
     [[nodiscard]] PlotView& plots() const { return *plots_; }
 
-    /// Ticks a channel in the menu.
-    void showChannel(std::size_t channel);
+    /// Unticks the one channel in the menu, and ticks the other.
+    void replaceChannel(std::size_t old, std::size_t channel);
 
     /// For the title bar, which takes ownership.
     [[nodiscard]] QWidget* tools() const { return chooser_; }

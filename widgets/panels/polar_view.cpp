@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 
+#include "core/foundation/round_step.h"
 #include "render/colour_scale.h"
 #include "render/sketch.h"
 #include "render/viewpoint.h"
@@ -124,7 +125,7 @@ void PolarView::paintEvent(QPaintEvent* /*event*/) {
 
 void PolarView::paintScale(QPainter& painter) const {
     painter.setBrush(Qt::NoBrush);
-    const double step = render::roundStep(reach_ / units_.scale() / 2) * units_.scale();
+    const double step = roundStep(reach_ / units_.scale() / 2) * units_.scale();
     for (int ring = 1; ring * step < reach_ * 0.97; ++ring) {
         const double pixels = ring * step / reach_ * radius();
         painter.setPen(render::faded(kScopeInk, 0.2));

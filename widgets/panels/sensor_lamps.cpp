@@ -16,8 +16,8 @@ constexpr int kLampHeight = 25;
 } // namespace
 
 QString SensorLamps::nameOf(navigation::Sensor sensor) {
-    return QStringList{tr("IMU"),   tr("DVL"), tr("INS"),     tr("Odom."), tr("Depth"),
-                       tr("Sonar"), tr("Fix"), tr("Targets"), tr("LBL")}
+    return QStringList{tr("IMU"),   tr("DVL"), tr("INS"),    tr("Odom."), tr("Depth"),
+                       tr("Sonar"), tr("Fix"), tr("Target"), tr("LBL")}
         .at(static_cast<int>(sensor));
 }
 

@@ -8,7 +8,7 @@ SonarPanel::SonarPanel()
     : stale_(plainLabel(tr("The sonar is silent: this is old."), "error")),
       polar_(new PolarView),
       chart_(new BeamChart),
-      none_(plainLabel(tr("No sonar data"), "muted")) {
+      none_(plainLabel({}, "muted")) {
     for (QLabel* label : {stale_, none_}) {
         label->setAlignment(Qt::AlignCenter);
     }
@@ -22,6 +22,7 @@ void SonarPanel::present(const Sonars& sonars, Units units) {
     polar_->setVisible(!sonars.sweep.empty());
     chart_->setVisible(!sonars.array.empty());
     none_->setVisible(sonars.sweep.empty() && sonars.array.empty());
+    none_->setText(sonars.mapsLandmarks ? tr("Sightings are drawn in the view") : tr("No sonar data"));
     polar_->present(sonars.sweep, sonars.echoes, units);
     chart_->present(sonars.array, sonars.ping, units);
 }

@@ -18,6 +18,7 @@ public:
         const std::vector<dive::PencilBeam>& array;
         const std::vector<navigation::BeamView>& ping;
         bool stale;
+        bool mapsLandmarks = false;
     };
 
     SonarPanel();

@@ -2,6 +2,7 @@
 
 #include <QMouseEvent>
 
+#include "core/foundation/round_step.h"
 #include "render/sketch.h"
 #include "widgets/controls/lettering.h"
 #include "widgets/controls/parts.h"
@@ -53,7 +54,7 @@ QPointF DepthProfile::toPixel(QPointF point) const {
 void DepthProfile::paintAxes(QPainter& painter) const {
     const Units units = unitsOf(look_);
     const auto ticks = [&](double span, double most, const std::function<void(double)>& draw) {
-        const double step = render::roundStep(2 * span / units.scale() / std::max(most, 2.0)) * units.scale();
+        const double step = roundStep(2 * span / units.scale() / std::max(most, 2.0)) * units.scale();
         for (int tick = 0; tick * step <= span; ++tick) {
             draw(tick * step);
         }

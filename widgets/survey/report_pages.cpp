@@ -4,6 +4,7 @@
 #include <QCoreApplication>
 #include <QPdfWriter>
 
+#include "core/foundation/round_step.h"
 #include "widgets/controls/lettering.h"
 #include "widgets/survey/drawing_view.h"
 
@@ -69,8 +70,7 @@ public:
         const QRectF plot = take(kHeight).adjusted(48, 6, -16, -22);
         const auto [least, most] = std::ranges::minmax(depths, {}, &QPointF::y);
         const double step =
-            survey::roundLength(std::max((most.y() - std::min(least.y(), 0.0)) / units.scale(), 1.0) / 3) *
-            units.scale();
+            roundStep(std::max((most.y() - std::min(least.y(), 0.0)) / units.scale(), 1.0) / 3) * units.scale();
         const double top = std::floor(std::min(least.y(), 0.0) / step);
         const double steps = std::max(std::ceil(most.y() / step) - top, 1.0);
         const double seconds = std::max(depths.back().x(), 1.0);
@@ -86,7 +86,7 @@ public:
             paintText(painter_, left - QPointF(6, 0), Qt::AlignRight | Qt::AlignVCenter,
                       units.roundText((top + mark) * step));
         }
-        const double interval = 60 * survey::roundLength(std::max(seconds / 60 / 4, 0.1));
+        const double interval = 60 * roundStep(std::max(seconds / 60 / 4, 0.1));
         for (int mark = 0; mark * interval <= seconds; ++mark) {
             paintText(painter_, {pixelOf({mark * interval, 0}).x(), plot.bottom() + 4}, Qt::AlignHCenter | Qt::AlignTop,
                       clockText(mark * interval));

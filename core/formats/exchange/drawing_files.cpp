@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/formats/exchange/writers.h"
+#include "core/foundation/round_step.h"
 
 namespace cenote::formats {
 namespace {
@@ -38,7 +39,7 @@ std::string dxfText(std::string_view utf8) {
 std::string writeSvg(const survey::Site& site, const ExportOptions& options) {
     const Drawing drawing = drawingOf(site, options);
     const double wanted = drawing.bounds.sizes().maxCoeff() / kWidestPaperMetres;
-    const double scale = survey::roundLength(2.5 * wanted);
+    const double scale = roundStep(2.5 * wanted);
     const double millimetres = 1000 / scale;
     const auto onPaper = [&](const Eigen::Vector2d& at) -> Eigen::Vector2d {
         return Eigen::Vector2d(at.x() - drawing.bounds.min().x(), drawing.bounds.max().y() - at.y()) * millimetres;

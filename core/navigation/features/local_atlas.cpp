@@ -40,7 +40,7 @@ public:
     /// A chain of anchors takes its maps' errors as independent, but the DVL's scale and alignment are the same in all.
     [[nodiscard]] Gaussian vehicle() const override {
         Gaussian belief = Atlas::vehicle();
-        if (activeIndex() > 0) {
+        if (size() > 1) {
             const Eigen::Vector2d out = belief.mean.head<2>() - start();
             Eigen::Matrix2d byDvl;
             byDvl << out, swingOf(out);

@@ -1,3 +1,4 @@
+#include "core/foundation/error.h"
 #include "core/simulation/sites/sites.h"
 #include "core/simulation/streams.h"
 
@@ -11,6 +12,9 @@ constexpr double kSurveyDepth = 10;
 constexpr double kMargin = 0.25;
 
 dive::Plan tourOf(const Field& field) {
+    if (2 * (field.side / field.spacing + 2) * field.laps > dive::Plan::kMostSteps) {
+        throw Error("the field's survey has too many lines for a plan; widen field.spacing, or fly fewer laps");
+    }
     dive::Plan tour;
     for (int lap = 0; lap < field.laps; ++lap) {
         const bool isTurned = field.path == Field::Path::Alternating && lap % 2 == 1;
