@@ -1,5 +1,7 @@
 #include "app/cli/results.h"
 
+#include <fstream>
+
 #include <fmt/format.h>
 
 #include "app/cli/summary.h"
@@ -61,6 +63,12 @@ void writeLandmarks(const std::filesystem::path& folder, const std::vector<navig
     table.commit();
 }
 
+/// A dive's own table of sightings has the same name as a result.
+bool holdsSightings(const std::filesystem::path& folder) {
+    std::string header;
+    return std::getline(std::ifstream(folder / kLandmarksName), header) && !header.starts_with("id,north,east");
+}
+
 } // namespace
 
 void protectInputs(const std::filesystem::path& folder, const std::vector<std::filesystem::path>& inputs) {
@@ -79,6 +87,10 @@ void protectInputs(const std::filesystem::path& folder, const std::vector<std::f
             }
         }
     }
+    if (holdsSightings(folder)) {
+        throw Error(fmt::format("{}: is a dive's table, and results would replace it; choose another folder for --out",
+                                (folder / kLandmarksName).string()));
+    }
 }
 
 void writeResults(const std::filesystem::path& folder, const Mapping& mapping,
@@ -89,6 +101,8 @@ void writeResults(const std::filesystem::path& folder, const Mapping& mapping,
     writeLiveTrack(folder, mapping.last.track);
     if (mapping.last.mapsLandmarks()) {
         writeLandmarks(folder, mapping.landmarks);
+    } else {
+        remove(folder / kLandmarksName, toldWhenWritten);
     }
     formats::writeSite(folder / kMapName, mapping.site);
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;

@@ -34,6 +34,10 @@ void MistakeWatch::take(Time time, const dive::Reading& reading) {
         takeAngle(attitude->attitude.yaw);
     } else if (const auto* scan = std::get_if<ScanReading>(&reading)) {
         takeAngle(scan->angle);
+    } else if (const auto* feature = std::get_if<FeatureReading>(&reading)) {
+        widestBearing_ = std::max(widestBearing_, std::abs(feature->bearing.degrees()));
+    } else if (const auto* contact = std::get_if<ContactReading>(&reading)) {
+        widestBearing_ = std::max(widestBearing_, std::abs(contact->azimuth.degrees()));
     }
 }
 
@@ -68,7 +72,7 @@ std::vector<std::string> MistakeWatch::suspicions() const {
     if (airborneRows_ > rows_ / 2) {
         found.emplace_back("most depths are above the surface; depth must be positive downwards");
     }
-    if (looksLikeRadians()) {
+    if (looksLikeRadians() || (widestBearing_ > 0 && widestBearing_ < kTurnInRadians)) {
         found.emplace_back("no angle is beyond 6.3; angles must be in degrees, not radians");
     }
     return found;

@@ -30,6 +30,8 @@ private:
     double leastAngle_ = 0;
     double greatestAngle_ = 0;
     double angleSteps_ = 0;
+
+    double widestBearing_ = 0; ///< Of a feature or contact, likewise.
 };
 
 } // namespace cenote::formats

@@ -114,6 +114,9 @@ SoundRecording readSound(const SoundFiles& files) {
     for (TableReader row(files.pings, pingLayout()); row.nextRow();) {
         const Time time = timeAt(row.number(0));
         const sf_count_t start = std::llround(row.number(1));
+        if (static_cast<double>(start) != row.number(1)) {
+            row.fail(fmt::format("sample must be a whole number, with no thousands separator, not {}", row.number(1)));
+        }
         if (!starts.empty() && (start <= starts.back() || time <= recording.times.back())) {
             row.fail("each ping must be later than the one before, in time and in sample");
         }

@@ -57,6 +57,7 @@ Sketch sketchLandmarks(const Shot& shot, const Extent& /*extent*/) {
         if (landmark.mirror) {
             addDiamond(sketch, shot, *landmark.mirror, faded(colour, 0.6), false);
             sketch.line(place, *landmark.mirror, faded(colour, 0.3));
+            continue;
         }
         const Ellipse ellipse = confidenceEllipse(landmark.covariance);
         if (ellipse.major > kLeastEllipsePixels * shot.viewpoint.metresPerPixel(place)) {

@@ -32,6 +32,18 @@ private slots:
         CENOTE_VERIFY_CONTAINS(warningsOf(true, 0.1, [](int row) { return row * -0.1; }), "positive downwards");
     }
 
+    void bearingsInRadiansAreNamed() {
+        for (const double step : {0.02, 1.0}) {
+            std::string text = "time,range,bearing\n";
+            for (int row = 0; row < 30; ++row) {
+                text += fmt::format("{},50,{}\n", row, row * step);
+            }
+            const ScratchFolder folder;
+            folder.write("features.csv", text);
+            QCOMPARE(formats::openDive({folder.path()})->warnings().size(), step < 1 ? 1U : 0U);
+        }
+    }
+
     void whatOnlyResemblesThemIsNot() {
         std::mt19937 random(1);
         std::normal_distribution compassNoise(0.0, 0.5);

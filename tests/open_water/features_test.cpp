@@ -215,6 +215,10 @@ private slots:
         CENOTE_VERIFY_RUNS(program, "map dive.mcap --out second");
         QVERIFY(program.read("first/features.csv").starts_with("id,north,east,sigma_north,sigma_east\n0,"));
         QCOMPARE(program.read("second/features.csv"), program.read("first/features.csv"));
+
+        const std::string sightings = program.read("dive/features.csv");
+        CENOTE_VERIFY_CONTAINS(program.run("map dive.mcap --out dive").messages, "is a dive's table");
+        QCOMPARE(program.read("dive/features.csv"), sightings);
     }
 };
 

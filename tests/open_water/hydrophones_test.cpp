@@ -133,6 +133,9 @@ private slots:
         QTest::newRow("backwards") << "pings.csv"
                                    << "time,sample\n1,500\n2,0\n"
                                    << "must be later than the one before";
+        QTest::newRow("thousands") << "pings.csv"
+                                   << "time;sample\n0;0\n1;3.320\n"
+                                   << "must be a whole number";
         QTest::newRow("past the end") << "pings.csv"
                                       << "time,sample\n1,99999999\n"
                                       << "is past the end";
