@@ -7,9 +7,9 @@
 #include "app/cli/mcap_listing.h"
 #include "app/cli/messages.h"
 #include "app/cli/progress_bar.h"
+#include "app/session/sites.h"
 #include "core/formats/dive_reader.h"
 #include "core/formats/logs/log_formats.h"
-#include "core/formats/map_file.h"
 #include "core/formats/measurement_tables.h"
 #include "core/formats/profile_file.h"
 #include "core/formats/recording/recording.h"
@@ -54,13 +54,14 @@ Json describeRecording(const std::filesystem::path& path, Warnings& warnings) {
 }
 
 Json describeMap(const std::filesystem::path& path) {
-    const map::EvidenceGrid grid = formats::readMap(path);
+    const session::OpenedSite opened = session::openSite(path);
+    const map::EvidenceGrid& grid = opened.site.grid;
     const map::Census census = takeCensus(grid);
     Json report{{"kind", "map"},
                 {"resolution", grid.resolution()},
                 {"wall_cells", census.wallCells},
                 {"water_cells", census.waterCells},
-                {"file_bytes", file_size(path)}};
+                {"file_bytes", file_size(opened.inputs.front())}};
     if (census.walls) {
         const WorldVector half = WorldVector(1, 1, 1) * (grid.resolution() / 2);
         const WorldVector lowest = grid.centreOf(census.walls->lowest) - half;
@@ -93,11 +94,11 @@ Json describeProfile(const std::filesystem::path& path, Warnings& warnings) {
 
 Json describeAny(const std::filesystem::path& path, Warnings& warnings) {
     const std::string extension = folded(path.extension().string());
+    if (session::isSite(path)) {
+        return describeMap(path);
+    }
     if (std::error_code toldWhenOpened; !is_regular_file(path, toldWhenOpened)) {
         return describeDive(path, warnings);
-    }
-    if (extension == ".cmap" || formats::isMapFile(path)) {
-        return describeMap(path);
     }
     if (formats::mcap::isMcap(path)) {
         return formats::recording::isRecording(path) ? describeRecording(path, warnings) : listMcap(path, warnings);
@@ -162,7 +163,7 @@ void runInfo(const InfoOptions& options) {
 void addInfoCommand(CLI::App& app) {
     const auto options = std::make_shared<InfoOptions>();
     CLI::App& command = *app.add_subcommand("info", "Check a dive, a map or a vehicle profile, and say what it holds");
-    command.add_option("FILE", options->file, "A dive folder, a device's log, an MCAP file, a .cmap or a .toml")
+    command.add_option("FILE", options->file, "A dive folder, a device's log, an MCAP file, a map or a .toml")
         ->required()
         ->type_name("");
     command.add_flag("--json", options->json, "Print JSON");

@@ -6,6 +6,7 @@
 
 #include "app/cli/progress_bar.h"
 #include "core/map/compaction.h"
+#include "core/navigation/lost_stretches.h"
 #include "core/survey/georeference.h"
 
 namespace cenote::cli {
@@ -41,22 +42,20 @@ void addEventWarnings(const std::vector<Event>& events, Warnings& warnings) {
     }
 }
 
-void addLostWarning(const std::vector<navigation::Estimate>& track, Warnings& warnings) {
-    const auto isLost = [](const navigation::Estimate& estimate) {
-        return estimate.quality == navigation::Quality::Lost;
-    };
-    const auto first = std::ranges::find_if(track, isLost);
-    if (first == track.end()) {
+void addLostWarning(const History<navigation::Estimate>& track, Warnings& warnings) {
+    const std::vector<navigation::Stretch> stretches = lostStretchesOf(track);
+    if (stretches.empty()) {
         return;
     }
     Duration lost{};
-    for (auto estimate = first; estimate + 1 != track.end(); ++estimate) {
-        lost += isLost(*estimate) ? (estimate + 1)->time - estimate->time : Duration::zero();
+    for (const auto& [from, to] : stretches) {
+        lost += to - from;
     }
+    const bool stillLost = track.back().quality == navigation::Quality::Lost;
     warnings.push_back(fmt::format("the position was lost for {:.0f} s in all, first at {:.1f} s, and {}",
-                                   toSeconds(lost), toSeconds(first->time),
-                                   isLost(track.back()) ? "was still lost at the end; do not trust the track"
-                                                        : "was found again; live.csv shows how sure it was"));
+                                   toSeconds(lost), toSeconds(stretches.front().from),
+                                   stillLost ? "was still lost at the end; do not trust the track"
+                                             : "was found again; live.csv shows how sure it was"));
 }
 
 void repeat(const formats::recording::TimedRequest& made, navigation::Estimator& estimator, Warnings& refusals) {
@@ -110,7 +109,7 @@ Mapping mapDive(dive::Source& source, navigation::Estimator& estimator,
     std::ranges::move(refusals, std::back_inserter(mapping.warnings));
     std::ranges::copy(drawn.warnings, std::back_inserter(mapping.warnings));
     addEventWarnings(last.events.all(), mapping.warnings);
-    addLostWarning(last.track.all(), mapping.warnings);
+    addLostWarning(last.track, mapping.warnings);
     return mapping;
 }
 

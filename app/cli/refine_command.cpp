@@ -9,6 +9,7 @@
 #include "app/session/sites.h"
 #include "core/formats/atomic_file.h"
 #include "core/formats/input_file.h"
+#include "core/formats/quantities.h"
 #include "core/formats/site_file.h"
 #include "core/formats/track_table.h"
 #include "core/map/compaction.h"
@@ -28,11 +29,27 @@ std::string contentsOf(const std::filesystem::path& path) {
     return file.read(file_size(path));
 }
 
+bool isStretch(const Json& entry) {
+    const auto holdsTime = [&](const char* key) {
+        return entry.contains(key) && entry[key].is_number() &&
+               std::abs(entry[key].get<double>()) <= formats::quantities::time().maximum;
+    };
+    return holdsTime("from") && holdsTime("to");
+}
+
+std::vector<navigation::Stretch> stretchesIn(const Json& list) {
+    std::vector<navigation::Stretch> stretches;
+    for (const Json& entry : list) {
+        stretches.push_back({timeAt(entry["from"].get<double>()), timeAt(entry["to"].get<double>())});
+    }
+    return stretches;
+}
+
 Json summaryIn(const std::filesystem::path& folder) {
     const std::filesystem::path path = folder / "summary.json";
     Json summary = Json::parse(contentsOf(path), nullptr, /*allow_exceptions=*/false);
     if (!summary.is_object() || !summary["calibration"].is_object() || !summary["settings"].is_object() ||
-        !summary["warnings"].is_array()) {
+        !summary["warnings"].is_array() || !std::ranges::all_of(summary["lost"], isStretch)) {
         throw Error(fmt::format("{}: is not a summary that 'cenote map' wrote", path.string()));
     }
     return summary;
@@ -78,7 +95,7 @@ void runRefine(const RefineArguments& given) {
     const Json& delay = summary["calibration"]["sonar_delay"];
     const refine::FirstPass first{before.track, given.resolution.value_or(before.grid.resolution()),
                                   delay.is_number() ? delay.get<double>() : 0,
-                                  summary["settings"]["use_fixes"] != false};
+                                  summary["settings"]["use_fixes"] != false, stretchesIn(summary["lost"])};
     refine::Refinement refinement =
         session::refineSource(*source, source->description().vehicle, first, ProgressBar("Refining").callback());
     addRefinement(summary, refinement);

@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "app/cli/json.h"
+#include "core/navigation/lost_stretches.h"
 
 namespace cenote::cli {
 namespace {
@@ -36,6 +37,14 @@ Json eventList(const History<navigation::Event>& events) {
                         {"topic", topicName(topic)},
                         {"severity", severity == navigation::Event::Severity::Warning ? "warning" : "note"},
                         {"text", text}});
+    }
+    return list;
+}
+
+Json lostList(const History<navigation::Estimate>& track) {
+    Json list = Json::array();
+    for (const auto& [from, to] : lostStretchesOf(track)) {
+        list.push_back({{"from", toSeconds(from)}, {"to", toSeconds(to)}});
     }
     return list;
 }
@@ -81,6 +90,7 @@ std::string summarise(const Mapping& mapping, double wallSeconds) {
                    {"bytes_before_compaction", mapping.bytesBeforeCompaction},
                    {"bytes_after_compaction", mapping.site.grid.bytes()},
                    {"calibration", calibrationReport(last.calibration)},
+                   {"lost", lostList(last.track)},
                    {"events", eventList(last.events)}});
 }
 

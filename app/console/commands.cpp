@@ -38,6 +38,14 @@ void Commands::setOpen(bool scene, bool dive) {
     }
 }
 
+void Commands::reveal(QDockWidget& panel, Workspace home) const {
+    if (!panel.isVisible()) {
+        workspaces[static_cast<int>(home)]->trigger();
+        panel.show();
+        panel.raise();
+    }
+}
+
 void Commands::allow(const QList<QAction*>& commands, const QString& whyNot) {
     for (QAction* command : commands) {
         const QString key = command->shortcut().toString(QKeySequence::NativeText);

@@ -2,6 +2,9 @@
 
 #include <QAction>
 #include <QActionGroup>
+#include <QDockWidget>
+
+#include "app/console/preferences.h"
 
 namespace cenote::console {
 
@@ -17,6 +20,9 @@ public:
 
     /// Enables them, or else disables them and gives `whyNot` in their tooltips.
     static void allow(const QList<QAction*>& commands, const QString& whyNot);
+
+    /// Brings a hidden panel into view, in the workspace that it belongs to.
+    void reveal(QDockWidget& panel, Workspace home) const;
 
     QAction* connectVehicle;
     QAction* openInterrupted; ///< Hidden unless there is such a dive, whose path is its data.

@@ -7,7 +7,7 @@
 namespace cenote::formats::quantities {
 
 inline Quantity time() {
-    return {{"s", "sec", "secs", "second", "seconds"}, -1e11, 1e11, 6};
+    return {{"s", "sec", "secs", "second", "seconds"}, -1e11, 1e11, 6, true};
 }
 
 inline Quantity length(double minimum = -dive::kFarthest, double maximum = dive::kFarthest) {

@@ -13,7 +13,8 @@ struct Quantity {
     std::vector<std::string_view> units; ///< The spellings that a header may give, the usual one first.
     double minimum = 0;
     double maximum = 0;
-    int decimals = 0; ///< As written.
+    int decimals = 0;       ///< As written.
+    bool mayBeDate = false; ///< In ISO 8601, which stands for seconds since 1970.
 };
 
 struct Column {

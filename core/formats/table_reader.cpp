@@ -140,7 +140,7 @@ double TableReader::parse(std::string_view cell, std::string_view name, const Qu
     if (!value) {
         value = parseNumber(withPlainSigns(cell));
     }
-    if (!value && name == "time" && cell.find(':') != std::string_view::npos) {
+    if (!value && quantity.mayBeDate && cell.find(':') != std::string_view::npos) {
         value = parseIsoTime(withPlainSigns(cell));
         if (!value) {
             fail(fmt::format("time must be seconds, or a date and time such as 2024-05-01T12:00:00Z, not {}",

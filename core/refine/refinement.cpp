@@ -49,6 +49,20 @@ void leaveOutLyingBeams(std::vector<Station>& stations, const Patches& patches) 
     }
 }
 
+/// The filter takes this long to notice that it is lost.
+constexpr int kPingsBeforeLoss = 20;
+
+void leaveOutLostPings(std::vector<Station>& stations, std::span<const Stretch> lost) {
+    for (const auto& [from, to] : lost) {
+        auto station = std::ranges::upper_bound(stations, to, {}, &Station::time);
+        for (int before = 0; station != stations.begin() && before < kPingsBeforeLoss;) {
+            --station;
+            before += station->time < from && !station->ping.beams.empty() ? 1 : 0;
+            station->ping.beams.clear();
+        }
+    }
+}
+
 double residualOf(const std::vector<Station>& stations) {
     return Patches(stations, 1).medianDistance().value_or(HUGE_VAL);
 }
@@ -74,6 +88,7 @@ std::vector<Station> stationsOf(const dive::VehicleProfile& vehicle,
         !isNear(stations.back().time, first.track.back().time)) {
         throw Error("the track to refine is not of this dive: their times differ");
     }
+    leaveOutLostPings(stations, first.lost);
     return stations;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/navigation/lost_stretches.h"
 #include "core/refine/stations.h"
 #include "core/survey/site.h"
 
@@ -12,6 +13,7 @@ struct FirstPass {
     double resolution = 1;        ///< For the new map.
     double sonarDelay = 0;
     bool useFixes = true;
+    std::vector<navigation::Stretch> lost; ///< Their echoes are neither used nor drawn.
 };
 
 struct Refinement {

@@ -64,6 +64,27 @@ void reflect(Field& field, int firstWet) {
     }
 }
 
+/// Near 1 in the water and 0 in the rock, with a soft edge between.
+Field bodyOf(const Field& water, const Field& crossed, const Field& echoes) {
+    // Water that was crossed only once counts near surer water. Elsewhere it is a stray beam.
+    Field body = crossed.blurred(1);
+    body.values *= (water.blurred(3).values > kSureWaterNear).cast<float>();
+    // A thin wall between two waters must not be closed over like a gap between beams.
+    body.values =
+        (body.values > kCrossedOfWater && (body.values > 0.5F || echoes.values < 3 * kEchoesOfWall)).cast<float>();
+    body = body.blurred(1);
+    // In a tunnel a few range noises wide, the wall's fringe leaves only a thread of water, which smoothing would
+    // erase.
+    const Field thread = water.blurred(1);
+    body.values = (body.values > 0.5F).cast<float>();
+    const Field wide = body.blurred(kEdgeBlur);
+    const auto inFringe = thread.values > kSureWaterInFringe && echoes.values > 5 * kEchoesOfWall;
+    const auto inNarrows = wide.values < thread.values + kSureWaterInFringe;
+    body.values = (body.values > 0 || (inFringe && inNarrows)).cast<float>();
+    dropStrayBodies(body);
+    return body.blurred(kEdgeBlur);
+}
+
 float saturating(float value, float half) {
     return value * value / (value * value + half * half);
 }
@@ -71,7 +92,11 @@ float saturating(float value, float half) {
 } // namespace
 
 Cavity::Cavity(const map::EvidenceGrid& grid) : spacing_(grid.resolution()) {
-    shape(gather(grid));
+    const Field water = gather(grid);
+    reachWalls(bodyOf(water, crossed_, echoes_));
+    if (belowSurface_) {
+        meetSurface();
+    }
 }
 
 Field Cavity::gather(const map::EvidenceGrid& grid) {
@@ -122,25 +147,7 @@ Field Cavity::gather(const map::EvidenceGrid& grid) {
     return water;
 }
 
-void Cavity::shape(const Field& water) {
-    // Water that was crossed only once counts near surer water. Elsewhere it is a stray beam.
-    Field body = crossed_.blurred(1);
-    body.values *= (water.blurred(3).values > kSureWaterNear).cast<float>();
-    // A thin wall between two waters must not be closed over like a gap between beams.
-    body.values =
-        (body.values > kCrossedOfWater && (body.values > 0.5F || echoes_.values < 3 * kEchoesOfWall)).cast<float>();
-    body = body.blurred(1);
-    // In a tunnel a few range noises wide, the wall's fringe leaves only a thread of water, which smoothing would
-    // erase.
-    const Field thread = water.blurred(1);
-    body.values = (body.values > 0.5F).cast<float>();
-    const Field wide = body.blurred(kEdgeBlur);
-    const auto inFringe = thread.values > kSureWaterInFringe && echoes_.values > 5 * kEchoesOfWall;
-    const auto inNarrows = wide.values < thread.values + kSureWaterInFringe;
-    body.values = (body.values > 0 || (inFringe && inNarrows)).cast<float>();
-    dropStrayBodies(body);
-    body = body.blurred(kEdgeBlur);
-
+void Cavity::reachWalls(const Field& body) {
     Field logEchoes = echoes_;
     logEchoes.values = (echoes_.values + kEchoesOfWall / 100).log();
     wetness_ = body;
@@ -158,9 +165,6 @@ void Cavity::shape(const Field& water) {
     wetness_.values += kDeepestWetness;
     wetness_ = wetness_.blurred(kFinalBlur);
     wetness_.values -= kDeepestWetness;
-    if (belowSurface_) {
-        meetSurface();
-    }
 }
 
 void Cavity::meetSurface() {

@@ -38,7 +38,9 @@ private:
 
     /// Lays out the lattice and fills it. Returns how surely each node is water.
     Field gather(const map::EvidenceGrid& grid);
-    void shape(const Field& water);
+
+    /// Sets the wetness, moving the edge of the body to the crest of the echoes where there are any.
+    void reachWalls(const Field& body);
     void meetSurface();
 
     double spacing_;

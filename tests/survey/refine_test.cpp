@@ -1,3 +1,4 @@
+#include "core/map/census.h"
 #include "core/refine/refinement.h"
 #include "core/simulation/simulator.h"
 #include "tests/cli/program.h"
@@ -59,6 +60,36 @@ private slots:
         QVERIFY(result.site.track.back().pose.position == source->truth().back().pose.position);
     }
 
+    void echoesFromWhileThePositionWasLostDrawNoWall() {
+        const auto wallsBeyondTheRoom = [](bool told) {
+            const auto source = simulation::simulate(laps(false));
+            refine::FirstPass first{source->truth(), 0.25};
+            const navigation::Stretch lost{first.track.back().time - std::chrono::seconds(60), first.track.back().time};
+            for (TimedPose& at : first.track) {
+                // The loss is noticed some pings after it happens.
+                at.pose.position.x() += at.time > lost.from - std::chrono::seconds(10) ? 60 : 0;
+            }
+            first.lost.assign(told ? 1 : 0, lost);
+            const auto next = [&] { return source->next(); };
+            const map::EvidenceGrid grid = refineDive(source->description().vehicle, next, first).site.grid;
+            return grid.centreOf(takeCensus(grid).walls.value().highest).x() > 40;
+        };
+        QVERIFY(wallsBeyondTheRoom(false));
+        QVERIFY(!wallsBeyondTheRoom(true));
+    }
+
+    void lostStretchesEndWhereThePositionIsFound() {
+        using enum navigation::Quality;
+        History<navigation::Estimate> track;
+        for (const navigation::Quality quality : {Good, Lost, Lost, Uncertain, Good, Lost}) {
+            track.append({.time = timeAt(static_cast<double>(track.size())), .quality = quality});
+        }
+        const std::vector<navigation::Stretch> lost = lostStretchesOf(track);
+        QCOMPARE(lost.size(), 2U);
+        QVERIFY(lost[0].from == timeAt(1) && lost[0].to == timeAt(3));
+        QVERIFY(lost[1].from == timeAt(5) && lost[1].to == timeAt(5));
+    }
+
     void anotherDivesTrackIsRefused() {
         const auto source = simulation::simulate(laps(false));
         CENOTE_VERIFY_CONTAINS(errorOf([&] {
@@ -88,6 +119,7 @@ private slots:
         CENOTE_VERIFY_CONTAINS(QString::fromStdString(program.read("back.toml")), "east = 2");
         CENOTE_VERIFY_CONTAINS(program.run("export best --out best/track.csv").messages, "is an input");
         CENOTE_VERIFY_RUNS(program, "compare best first --difference change.ply --merged both.bt");
+        CENOTE_VERIFY_CONTAINS(program.run("info both.bt").output, "wall_cells");
         CENOTE_VERIFY_RUNS(program, "map dive --out again --mode localize --prior both.bt --particles 4");
     }
 };

@@ -88,11 +88,7 @@ void PlanControl::startOver(const session::Opened& opened) {
 }
 
 void PlanControl::reveal() {
-    if (!deck_.planDock->isVisible()) {
-        commands_.workspaces[static_cast<int>(Workspace::Plan)]->trigger();
-        deck_.planDock->show();
-        deck_.planDock->raise();
-    }
+    commands_.reveal(*deck_.planDock, Workspace::Plan);
 }
 
 WorldVector PlanControl::insertionPlace() const {

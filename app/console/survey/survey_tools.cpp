@@ -94,10 +94,7 @@ void SurveyTools::show(const QString& reading, render::Sketch marks, bool hidesW
 }
 
 void SurveyTools::reveal() {
-    if (!deck_.surveyDock->isVisible()) {
-        commands_.workspaces[static_cast<int>(Workspace::Inspect)]->trigger();
-        deck_.surveyDock->show();
-    }
+    commands_.reveal(*deck_.surveyDock, Workspace::Inspect);
 }
 
 void SurveyTools::choose(std::optional<Tool> tool) {

@@ -95,7 +95,7 @@ void SurveyWork::refine(const QString& folder, double resolution) {
     const QStringList paths = frame->recorder ? QStringList{frame->recorder->path.c_str()} : divePaths_;
     const navigation::Snapshot& snapshot = frame->snapshot;
     const refine::FirstPass whole{tools_.site().track, resolution, snapshot.calibration.sonarDelay,
-                                  snapshot.settings.useFixes};
+                                  snapshot.settings.useFixes, lostStretchesOf(snapshot.track)};
     job_.start(tr("Refining"), [this, folder, frame, paths, whole, logs = logs_](const formats::Progress& progress) {
         const std::filesystem::path out = folder.toStdString();
         if (exists(out / "map.cmap") || exists(out / "track.csv")) {

@@ -103,7 +103,7 @@ void Lookout::notePace(const dive::Reading& reading, const MotionTracker& tracke
     }
     const bool byOdometry = tracker.attitude().source(tracker.now()) == AttitudeTracker::Source::Odometry;
     const Angle yaw = tracker.attitude().attitude().yaw;
-    if (yaw == yaw_ && !(byOdometry && odometry != nullptr)) {
+    if (yaw == yaw_ && (!byOdometry || odometry == nullptr)) {
         return;
     }
     heading_.mark(tracker.now());

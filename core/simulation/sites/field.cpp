@@ -54,8 +54,9 @@ Site fieldSite(const Field& field, int seed) {
     Random random = randomFor(Stream::Shape, seed);
     const double margin = kMargin * std::min(field.spacing, field.side);
     for (int target = 0; target < field.targets; ++target) {
-        site.targets.push_back(
-            {random.uniform(-margin, field.side + margin), random.uniform(-margin, field.side + margin), kFloorDepth});
+        const double north = random.uniform(-margin, field.side + margin);
+        const double east = random.uniform(-margin, field.side + margin);
+        site.targets.emplace_back(north, east, kFloorDepth);
     }
     const WorldVector middle(field.side / 2, field.side / 2, kFloorDepth);
     for (int transponder = 0; transponder < field.transponders; ++transponder) {
