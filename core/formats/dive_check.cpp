@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -14,11 +15,30 @@ namespace {
 
 constexpr std::size_t kRowsPerReport = 2048;
 
+/// Counts the rows that follow one another within one second of the clock.
+class RateLimit {
+public:
+    void count(Time time, const TableReader& row) {
+        const auto second = std::chrono::floor<std::chrono::seconds>(time.time_since_epoch());
+        rows_ = std::exchange(second_, second) == second ? rows_ + 1 : 1;
+        if (rows_ > kMostRows) {
+            row.fail(fmt::format("there are more than {} rows in one second; are the times in seconds?", kMostRows));
+        }
+    }
+
+private:
+    static constexpr int kMostRows = 200'000;
+
+    std::chrono::seconds second_{};
+    int rows_ = 0;
+};
+
 /// Returns how far the latest row is behind an earlier one. `report` is told the number of bytes read.
 Duration checkRows(CheckedTable& checked, const std::set<dive::BeamId>& beams, Warnings& warnings,
                    const std::function<void(std::size_t)>& report) {
     Duration disorder{};
     MistakeWatch mistakes;
+    RateLimit rate;
     for (TableReader row(checked.table.path, checked.table.kind->layout); row.nextRow();) {
         const Time time = timeAt(row.number(0));
         const dive::Reading reading = checked.table.kind->read(row);
@@ -26,6 +46,7 @@ Duration checkRows(CheckedTable& checked, const std::set<dive::BeamId>& beams, W
             row.fail(fmt::format("beam {} is not described in beams.csv{}", static_cast<int>(range->beam),
                                  beams.empty() ? ", which is missing or empty" : ""));
         }
+        rate.count(time, row);
         checked.kinds.add(reading);
         mistakes.take(time, reading);
         checked.start = std::min(checked.start, time);

@@ -15,6 +15,9 @@ constexpr double kTurnInRadians = 2 * std::numbers::pi;
 /// judged: real logs have a row of it for each acoustic ping.
 constexpr std::chrono::seconds kSlowStep(5);
 
+/// Nor is one this quick, but one of 1 Hz or more seems so in hours, or in a spreadsheet's days.
+constexpr std::chrono::microseconds kHastyStep(300);
+
 /// Higher than waves or a pressure sensor's offset explain.
 constexpr double kAirborneDepth = -1;
 
@@ -25,8 +28,9 @@ void MistakeWatch::take(Time time, const dive::Reading& reading) {
     const bool comesOften =
         ReadingKinds::of<AttitudeReading, VelocityReading, InertialReading, ScanReading>().has(reading);
     const Duration step = time - std::exchange(latest_, time);
-    if (rows_++ > 0 && comesOften && step >= kSlowStep) {
-        ++slowRows_;
+    if (rows_++ > 0 && comesOften) {
+        slowRows_ += step >= kSlowStep ? 1 : 0;
+        hastyRows_ += step > Duration::zero() && step < kHastyStep ? 1 : 0;
     }
     if (const auto* depth = std::get_if<DepthReading>(&reading); depth && depth->depth < kAirborneDepth) {
         ++airborneRows_;
@@ -68,6 +72,10 @@ std::vector<std::string> MistakeWatch::suspicions() const {
     }
     if (slowRows_ > rows_ / 2) {
         found.emplace_back("most rows are 5 s or more apart; times must be in seconds, not milliseconds");
+    }
+    // A clock that stamps rows as they arrive can put most of them in bursts.
+    if (hastyRows_ > rows_ - rows_ / 20 - 2) {
+        found.emplace_back("nearly all rows are under 0.3 ms apart; times must be in seconds, not hours or days");
     }
     if (airborneRows_ > rows_ / 2) {
         found.emplace_back("most depths are above the surface; depth must be positive downwards");

@@ -21,6 +21,7 @@ private:
 
     int rows_ = 0;
     int slowRows_ = 0;
+    int hastyRows_ = 0;
     int airborneRows_ = 0;
     Time latest_;
 

@@ -82,6 +82,15 @@ private slots:
         QVERIFY(rows.at(1).second.leak && !rows[1].second.battery);
     }
 
+    void aClockThatStandsStillIsRefused() {
+        std::string text = "time,depth\n";
+        for (int row = 0; row <= 200'000; ++row) {
+            text += "7,1\n";
+        }
+        CENOTE_VERIFY_CONTAINS(errorOf([&] { read<DepthReading>("depth.csv", text); }),
+                               "depth.csv:200002: there are more than 200000 rows in one second");
+    }
+
     void aRangeNeedsItsBeam() {
         CENOTE_VERIFY_CONTAINS(errorOf([] { read<RangeReading>("ranges.csv", "time,beam,range\n0,7,1\n0,8,1\n"); }),
                                "ranges.csv:3: beam 8 is not described in beams.csv");

@@ -29,6 +29,7 @@ private slots:
                                "not radians");
         CENOTE_VERIFY_CONTAINS(warningsOf(false, 0.1, [](int row) { return row * 0.01 - 2; }), "not radians");
         CENOTE_VERIFY_CONTAINS(warningsOf(false, 100, [](int row) { return row; }), "not milliseconds");
+        CENOTE_VERIFY_CONTAINS(warningsOf(false, 0.1 / 86'400, [](int row) { return row; }), "not hours or days");
         CENOTE_VERIFY_CONTAINS(warningsOf(true, 0.1, [](int row) { return row * -0.1; }), "positive downwards");
     }
 
@@ -49,6 +50,7 @@ private slots:
         std::normal_distribution compassNoise(0.0, 0.5);
         QCOMPARE(warningsOf(false, 0.1, [&](int /*row*/) { return compassNoise(random); }), "");
         QCOMPARE(warningsOf(false, 1, [](int row) { return row * 0.1; }), "");
+        QCOMPARE(warningsOf(false, 0.001, [](int row) { return row; }), "");
         QCOMPARE(warningsOf(true, 10, [](int /*row*/) { return -0.3; }), "");
 
         std::string sparse = "time,forward,starboard,turn\n";

@@ -65,14 +65,18 @@ private slots:
             const auto source = simulation::simulate(laps(false));
             refine::FirstPass first{source->truth(), 0.25};
             const navigation::Stretch lost{first.track.back().time - std::chrono::seconds(60), first.track.back().time};
-            for (TimedPose& at : first.track) {
-                // The loss is noticed some pings after it happens.
-                at.pose.position.x() += at.time > lost.from - std::chrono::seconds(10) ? 60 : 0;
-            }
             first.lost.assign(told ? 1 : 0, lost);
-            const auto next = [&] { return source->next(); };
+            const auto next = [&] {
+                std::optional<dive::Measurement> taken = source->next();
+                auto* beam = taken ? std::get_if<dive::RangeReading>(&taken->reading) : nullptr;
+                // The vehicle is in a far larger room, as is noticed some pings later.
+                if (beam != nullptr && taken->time > lost.from - std::chrono::seconds(10)) {
+                    beam->range = 50;
+                }
+                return taken;
+            };
             const map::EvidenceGrid grid = refineDive(source->description().vehicle, next, first).site.grid;
-            return grid.centreOf(takeCensus(grid).walls.value().highest).x() > 40;
+            return grid.centreOf(takeCensus(grid).walls.value().highest).x() > 25;
         };
         QVERIFY(wallsBeyondTheRoom(false));
         QVERIFY(!wallsBeyondTheRoom(true));
