@@ -9,6 +9,7 @@ include(cmake/libraries.cmake)
 include(CTest)
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network SerialPort)
+include(cmake/sanitizers.cmake)
 
 add_subdirectory(core)
 add_subdirectory(app/session)

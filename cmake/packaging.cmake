@@ -1,6 +1,7 @@
 # What `cmake --install` and the Debian package hold.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
+set(CMAKE_INSTALL_DOCDIR "${CMAKE_INSTALL_DATAROOTDIR}/doc/cenote")
 set(packaging "${PROJECT_SOURCE_DIR}/resources/packaging")
 
 function(cenote_install_program program)

@@ -6,10 +6,14 @@ target_compile_options(cenote_fuzz_targets PRIVATE -O1)
 
 cenote_tests(fuzz SOURCES ../harness/main.cpp found_inputs_test.cpp LIBRARIES cenote_fuzz_targets)
 
-# Every build compiles the entry points, but only the fuzz preset has libFuzzer to link them to.
+# Every build compiles the entry points, but only the sanitize preset has libFuzzer to link them to.
 add_library(cenote_fuzz_entry OBJECT fuzzer.cpp)
 target_link_libraries(cenote_fuzz_entry PUBLIC cenote_dive)
-if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+if(CENOTE_SANITIZER STREQUAL address)
+  # Only the parsers guide the fuzzer, so that the rest of the suite is not slowed.
+  foreach(library acoustics devices dive exchange formats recording_codec)
+    target_compile_options(cenote_${library} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
   add_executable(cenote-fuzz)
   target_link_libraries(cenote-fuzz PRIVATE cenote_fuzz_entry cenote_fuzz_targets)
   target_link_options(cenote-fuzz PRIVATE -fsanitize=fuzzer)
