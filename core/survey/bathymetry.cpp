@@ -13,19 +13,36 @@ namespace {
 constexpr Angle kSteepestFloor = degrees(60);
 constexpr std::size_t kSoundingsWeighed = 8;
 constexpr int kReachNodes = 5;
+constexpr double kNodesOfFloor = 3;
+
+/// Where the echoes of an upright wall end, its foot is rounded off and faces up too. A floor goes on downhill and to
+/// both sides.
+bool isFloor(const Cavity& cavity, const WorldVector& position, const Eigen::Vector3d& normal) {
+    const Eigen::Vector3d down = Eigen::Vector3d::UnitZ();
+    const Eigen::Vector3d across =
+        normal.head<2>().isZero() ? Eigen::Vector3d::UnitX() : normal.cross(down).normalized();
+    const auto goesOn = [&](const Eigen::Vector3d& way) {
+        return cavity.edgeAt(position + WorldVector(way * kNodesOfFloor * cavity.spacing())) == Cavity::Edge::Wall;
+    };
+    return -normal.z() > kSteepestFloor.cos() && goesOn(across.cross(normal)) && goesOn(across) && goesOn(-across);
+}
 
 } // namespace
 
 std::vector<Eigen::Vector3d> soundingsOf(const Cavity& cavity) {
     std::map<std::pair<long, long>, Eigen::Vector3d> deepest;
     for (const auto& [position, normal] : wallsOf(cavity).vertices) {
-        if (-normal.z() > kSteepestFloor.cos()) {
+        if (isFloor(cavity, position, normal)) {
             const Eigen::Array3d node = ((position.plain() - cavity.bounds().min()) / cavity.spacing()).array().floor();
             const Eigen::Vector3d sounding(position.y(), position.x(), position.z());
             Eigen::Vector3d& kept =
                 deepest.try_emplace({std::lround(node.x()), std::lround(node.y())}, sounding).first->second;
             kept = sounding.z() > kept.z() ? sounding : kept;
         }
+    }
+    // So few come of a stray clump of echoes.
+    if (deepest.size() < kSoundingsWeighed) {
+        return {};
     }
     std::vector<Eigen::Vector3d> soundings;
     soundings.reserve(deepest.size());

@@ -31,6 +31,14 @@ private slots:
         QCOMPARE(part.wallArea, 0);
     }
 
+    void theFootOfAWallIsNoFloor() {
+        const std::vector<Eigen::Vector3d> soundings = soundingsOf(water_);
+        QVERIFY(soundings.size() > 100);
+        QVERIFY(std::ranges::all_of(soundings, [](const Eigen::Vector3d& sounding) { return sounding.z() > 4; }));
+        const survey::Cavity band(cropped(basin_, {Eigen::Vector3d(-9, -9, 0), Eigen::Vector3d(9, 9, 2)}).grid);
+        QVERIFY(figuresOf(band).waterVolume > 100 && soundingsOf(band).empty());
+    }
+
     void aMapWithoutWaterHasNoFigures() {
         const survey::Cavity nothing{map::EvidenceGrid(1)};
         QVERIFY(figuresOf(nothing).waterVolume == 0 && !figuresOf(nothing).maxDepth);
