@@ -38,7 +38,10 @@ Snapshot Navigator::snapshot() const {
     Snapshot snapshot = reckoner_.snapshot(belief);
     if (method_ == dive::Method::Scan) {
         snapshot.method = method_;
-        snapshot.calibration.sonarDelaySigma = std::sqrt(std::max(belief.covariance(SonarDelay, SonarDelay), 0.0));
+        // The map is drawn with the delay as then believed, and so bears it out. The filter cannot see that error.
+        constexpr double kDelayInMap = 0.25;
+        snapshot.calibration.sonarDelaySigma =
+            std::sqrt(belief.covariance(SonarDelay, SonarDelay) + kDelayInMap * kDelayInMap);
     }
     snapshot.estimate = estimate();
     snapshot.particles = viewsOf(slam_.families());

@@ -28,7 +28,9 @@ private slots:
             const Wrench given = mixer.wrenchOf(shares);
             const double most = shares.cwiseAbs().maxCoeff();
             RC_ASSERT(most <= 1.0);
-            RC_ASSERT(failed < 0 || shares[failed] == 0.0);
+            if (failed >= 0) {
+                RC_ASSERT(shares[failed] == 0.0);
+            }
             RC_ASSERT((given.normalized() - wanted.normalized()).norm() < 1e-9);
             RC_ASSERT(most == 1.0 || (given - wanted).norm() < 1e-6);
         });

@@ -134,7 +134,7 @@ private slots:
                 for (int repeat = 0; repeat < 5; ++repeat) {
                     const ScanReading scan{angle += degrees(31), centimetres / 100.0, bins};
                     const std::optional<double> echo = picker.take(scan);
-                    RC_ASSERT(!echo || (*echo > 0 && *echo <= scan.range));
+                    RC_ASSERT((!echo || (*echo > 0 && *echo <= scan.range)));
                 }
             }
         });

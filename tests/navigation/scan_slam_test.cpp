@@ -67,6 +67,7 @@ private slots:
         const Calibration found = trial.playToEnd().snapshot().calibration;
         CENOTE_COMPARE_NEAR(found.sonarDelay, delay, 0.3);
         QVERIFY(found.sonarDelaySigma < 0.3);
+        CENOTE_COMPARE_NEAR(found.sonarDelay, delay, 2 * found.sonarDelaySigma.value());
     }
 
     void correctingForMotionMatters() {

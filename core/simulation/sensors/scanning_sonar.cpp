@@ -41,8 +41,11 @@ void addEcho(std::vector<double>& levels, double binLength, double range, double
 WorldVector fishAt(const Scenario& scenario, int fish, double seconds) {
     Random random = randomFor(Stream::Fish, scenario.seed, fish);
     const double reach = scenario.sensing.scanningRange;
-    const WorldVector den(random.uniform(-reach, reach), random.uniform(-reach, reach), random.uniform(-1, 1));
-    const Angle round = degrees(random.uniform(0, 360) + seconds * random.uniform(-8, 8));
+    const double down = random.uniform(-1, 1);
+    const double east = random.uniform(-reach, reach);
+    const WorldVector den(random.uniform(-reach, reach), east, down);
+    const double first = random.uniform(0, 360);
+    const Angle round = degrees(first + seconds * random.uniform(-8, 8));
     return scenario.start().position + den + directionOf<WorldFrame>(round) * 3;
 }
 

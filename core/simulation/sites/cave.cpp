@@ -19,6 +19,12 @@ double bellCurve(double offset, double width) {
     return 1 / (spread * spread);
 }
 
+/// In any direction.
+WorldVector levelOffset(double shortest, double longest, Random& random) {
+    const double length = random.uniform(shortest, longest);
+    return directionOf<WorldFrame>(degrees(random.uniform(0, 360))) * length;
+}
+
 /// A sinkhole: a narrow mouth, a dome, a waist and a lower hall, over a mound of fallen rock.
 class Shaft {
 public:
@@ -26,8 +32,8 @@ public:
         : relief_(random),
           domeDepth_(random.uniform(40, 60)),
           waistDepth_(random.uniform(95, 120)),
-          lean_(directionOf<WorldFrame>(degrees(random.uniform(0, 360))) * random.uniform(4, 9)),
-          mound_(directionOf<WorldFrame>(degrees(random.uniform(0, 360))) * random.uniform(5, 15)) {}
+          lean_(levelOffset(4, 9, random)),
+          mound_(levelOffset(5, 15, random)) {}
 
     [[nodiscard]] double clearanceAt(const WorldVector& point) const {
         const double depth = point.z();
