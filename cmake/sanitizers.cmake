@@ -1,8 +1,9 @@
 # The builds that tests/sanitize/run makes, with clang. Warnings are left to the release build.
 set(CENOTE_SANITIZER "" CACHE STRING "address or thread; empty for none")
 
-# Every build compiles these, so that they are linted, but only the thread sanitizer's links them.
+# Every build compiles these, so that they are linted, but only a sanitizer's links them.
 set(helpers "${PROJECT_SOURCE_DIR}/tests/sanitize")
+add_library(cenote_library_leaks OBJECT "${helpers}/library_leaks.cpp")
 add_library(cenote_handovers STATIC "${helpers}/plain_threads.cpp" "${helpers}/qt_queue.cpp")
 target_include_directories(cenote_handovers PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(cenote_handovers PRIVATE Qt6::Core)
@@ -15,6 +16,7 @@ add_compile_options(-O1 -gline-tables-only -w)
 if(CENOTE_SANITIZER STREQUAL address)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+  target_link_libraries(cenote_options INTERFACE $<TARGET_OBJECTS:cenote_library_leaks>)
 else()
   # The sanitizer cannot see how TBB and Qt hand work to another thread, and would take every handover for a race.
   foreach(header info parallel_for parallel_for_each parallel_invoke task_arena)

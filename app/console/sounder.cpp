@@ -51,7 +51,10 @@ void Sounder::setSounding(bool sounding) {
     const std::scoped_lock lock(mutex_);
     sounding_ = sounding;
     if (!thread_.joinable()) {
-        thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
+        thread_ = std::jthread([this](const std::stop_token& stop) {
+            work(stop);
+            SDL_TLSCleanup();
+        });
     }
     wake_.notify_one();
 }

@@ -11,7 +11,9 @@ ThrustMixer::ThrustMixer(const std::vector<dive::Thruster>& thrusters)
         const double lever = position.x() * direction.y() - position.y() * direction.x();
         geometry_.col(column++) = Wrench(direction.x(), direction.y(), direction.z(), lever) * maxThrust;
     }
-    invert();
+    if (!thrusters.empty()) {
+        invert();
+    }
 }
 
 void ThrustMixer::setFailed(std::size_t thruster, bool failed) {
