@@ -90,12 +90,12 @@ private slots:
         rig.catchUp();
         rig.click("Save as SVG…");
         rig.answerFileDialog(rig.path("cut.svg"));
-        rig.awaitLabel("cut.svg");
+        rig.awaitLabel("Saved " + rig.path("cut.svg"));
         CENOTE_VERIFY_CONTAINS(rig.read("cut.svg"), "Cut with 090° to the right");
         rig.choose("Export the survey…");
         rig.click("Choose a file…");
         rig.answerFileDialog(rig.path("track.kml"));
-        rig.awaitLabel("track.kml");
+        rig.awaitLabel("Saved " + rig.path("track.kml"));
         CENOTE_VERIFY_CONTAINS(rig.read("track.kml"), "<LineString>");
     }
 
@@ -107,7 +107,7 @@ private slots:
         rig.awaitLabel("The other map was moved 1.0");
         rig.choose("Merge the two…");
         rig.answerFileDialog(rig.path("both.cmap"));
-        rig.awaitLabel("both.cmap");
+        rig.awaitLabel("Saved " + rig.path("both.cmap"));
         const map::EvidenceGrid both = formats::readSite(rig.path("both.cmap").toStdString()).grid;
         QCOMPARE(both.at(both.cellAt({0, 0, 2})), -16);
         rig.choose("Show the gaps");
