@@ -4,6 +4,7 @@ set(CENOTE_SANITIZER "" CACHE STRING "address or thread; empty for none")
 # Every build compiles these, so that they are linted, but only a sanitizer's links them.
 set(helpers "${PROJECT_SOURCE_DIR}/tests/sanitize")
 add_library(cenote_library_leaks OBJECT "${helpers}/library_leaks.cpp")
+add_library(cenote_plain_fork OBJECT "${helpers}/plain_fork.cpp")
 add_library(cenote_handovers STATIC "${helpers}/plain_threads.cpp" "${helpers}/qt_queue.cpp")
 target_include_directories(cenote_handovers PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(cenote_handovers PRIVATE Qt6::Core)
@@ -25,7 +26,7 @@ else()
   include_directories(BEFORE "${PROJECT_BINARY_DIR}/plain_threads")
   target_link_options(cenote_handovers INTERFACE
     LINKER:--wrap=_ZN11QMetaObject16invokeMethodImplEP7QObjectPN9QtPrivate15QSlotObjectBaseEN2Qt14ConnectionTypeEPv)
-  target_link_libraries(cenote_options INTERFACE cenote_handovers)
+  target_link_libraries(cenote_options INTERFACE cenote_handovers $<TARGET_OBJECTS:cenote_plain_fork>)
 
   add_compile_options(-fsanitize=thread -DNDEBUG)
   add_link_options(-fsanitize=thread)

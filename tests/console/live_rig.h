@@ -48,10 +48,17 @@ public:
         click(name);
     }
 
+    /// A stall of this thread silences the far ends that run on it, and control is then rightly refused.
     void takeControl() const {
-        clickWhenOffered("Take control");
-        click("Take the controls");
-        await([this] { return window().commands().releaseControl->isEnabled(); }, "control");
+        const auto inControl = [this] { return window().commands().releaseControl->isEnabled(); };
+        for (int tries = 0; tries < 5 && !inControl(); ++tries) {
+            const auto refusals = latest().pilot->refusals;
+            clickWhenOffered("Take control");
+            click("Take the controls");
+            awaitFrame("control",
+                       [&](const session::Frame& frame) { return inControl() || frame.pilot->refusals != refusals; });
+        }
+        QVERIFY(inControl());
     }
 
     void arm() const {
