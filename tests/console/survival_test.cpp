@@ -16,12 +16,21 @@ class SurvivalTest : public QObject {
     static constexpr const char* kVictimsHome = "CENOTE_VICTIMS_HOME";
     static constexpr const char* kReady = "recording and saving";
 
+    static bool holdsMeasurements(const std::string& recording) {
+        std::size_t measurements = 0;
+        errorOf([&] { measurements = playAll(*formats::openDive({recording})).size(); });
+        return measurements > 10;
+    }
+
     /// Records a simulated dive, and saves its preferences, its marks, a plan and the map over and over.
     [[noreturn]] static void workUntilKilled(const QString& home) {
         console::MainWindow window({home});
         window.show();
         window.simulate("tank");
-        Rig::await([&] { return window.player().frame() && window.player().frame()->recorder->bytes > 4000; });
+        // The first write is the header alone, and a recording with no measurement is not offered.
+        Rig::await([&] { return window.player().frame() && window.player().frame()->recorder->bytes > 0; });
+        const std::string recording = window.player().frame()->recorder->path;
+        Rig::await([&] { return holdsMeasurements(recording); });
         window.open({home + "/plan.toml"});
         const console::Commands& can = window.commands();
         for (int round = 0;; ++round) {
